@@ -1,0 +1,3 @@
+import { buildAssets } from './widget/build.ts';
+
+await buildAssets();

@@ -1,0 +1,157 @@
+// The wire types. Feeds and posts follow JSON Feed 1.1; whatever Feedwren adds sits under `_feedwren`.
+
+export interface Author {
+  name?: string;
+  url?: string;
+  avatar?: string;
+}
+
+export interface Attachment {
+  url: string;
+  mime_type: string;
+  title?: string;
+  size_in_bytes?: number;
+  duration_in_seconds?: number;
+}
+
+/** Where a post in a merged answer came from. */
+export interface PostSource {
+  /** The `feed` parameter, exactly as the request gave it. */
+  feed: string;
+  title: string;
+  /** The post's id in its own feed. Present only when `id` had to change, because another feed uses it too. */
+  id?: string;
+}
+
+/** A post has `content_html`, `content_text` or both. */
+export interface Post {
+  id: string;
+  url?: string;
+  external_url?: string;
+  /** Plain text. */
+  title?: string;
+  /** Plain text. */
+  summary?: string;
+  /** Sanitised. */
+  content_html?: string;
+  content_text?: string;
+  image?: string;
+  /** RFC 3339, in UTC. */
+  date_published?: string;
+  date_modified?: string;
+  authors?: Author[];
+  tags?: string[];
+  language?: string;
+  attachments?: Attachment[];
+  /** In merged answers only. */
+  _feedwren?: PostSource;
+}
+
+/** What a feed says of itself. */
+export interface FeedHead {
+  title: string;
+  home_page_url?: string;
+  description?: string;
+  icon?: string;
+  favicon?: string;
+  language?: string;
+  authors?: Author[];
+}
+
+export interface Feed extends FeedHead {
+  /** Newest first. */
+  items: Post[];
+}
+
+/** Why a check of a publisher failed. */
+export type FailureCode =
+  | 'publisher-unauthenticated'
+  | 'publisher-client-error'
+  | 'publisher-server-error'
+  | 'network-error'
+  | 'timeout'
+  | 'not-a-feed'
+  | 'too-large';
+
+export type UnavailableCode = FailureCode | 'network-not-allowed';
+
+export type CachedReason = UnavailableCode | 'refreshing';
+
+export type RefusalCode =
+  | 'bad-request'
+  | 'host-not-allowed'
+  | 'origin-not-allowed'
+  | 'confirmation-invalid'
+  | 'unknown-feed'
+  | 'not-found'
+  | 'method-not-allowed'
+  | 'rate-limited'
+  | 'bad-settings'
+  | 'unexpected';
+
+/** How one feed of a merged answer fared. `feed` is the parameter as the request gave it. */
+export type FeedOutcome =
+  | { feed: string; outcome: 'fresh'; title: string; checked_at: string }
+  | { feed: string; outcome: 'cached'; title: string; checked_at: string; reason: CachedReason }
+  | { feed: string; outcome: 'unavailable'; code: UnavailableCode };
+
+export type Availability = ({ outcome: 'fresh' } | { outcome: 'cached'; reason: CachedReason }) & {
+  /** When the publisher last vouched for this copy; in a merged answer, the oldest such time. */
+  checked_at: string;
+  /** How many posts match, before `limit` and `offset`. */
+  total: number;
+  /** In merged answers only. */
+  feeds?: FeedOutcome[];
+};
+
+/** The body of a 200: the outcomes `fresh` and `cached`. */
+export interface FeedDocument extends Feed {
+  version: 'https://jsonfeed.org/version/1.1';
+  _feedwren: Availability;
+}
+
+/** RFC 9457. Every answer that is no 200 or 304 has these members. */
+export interface ProblemDetails {
+  title: string;
+  status: number;
+  detail: string;
+}
+
+export interface Confirmation {
+  token: string;
+  expires_at: string;
+  hosts: string[];
+}
+
+/** The body of a 428. */
+export interface ConfirmDocument extends ProblemDetails {
+  outcome: 'confirm';
+  confirmation: Confirmation;
+}
+
+/** The body of a 503. */
+export interface UnavailableDocument extends ProblemDetails {
+  outcome: 'unavailable';
+  code: UnavailableCode;
+}
+
+export interface RefusalDocument extends ProblemDetails {
+  code: RefusalCode;
+}
+
+export interface FeedStatus {
+  name: string;
+  host: string;
+  last_check: string | null;
+  last_change: string | null;
+  posts: number;
+  last_failure: { at: string; code: FailureCode; detail: string } | null;
+  /** Set when the feed's keeper did not answer, so that the rest comes from the cache alone. */
+  keeper_unreachable?: true;
+}
+
+/** The body of `GET /v1/status`. */
+export interface StatusDocument {
+  network: 'allow' | 'ask' | 'never';
+  feeds: FeedStatus[];
+}
