@@ -1,3 +1,3 @@
-import { buildAssets } from './widget/build.ts';
+import { buildWidget } from './widget/build.ts';
 
-await buildAssets();
+await buildWidget();

@@ -1,6 +1,66 @@
-import { mkdir } from 'node:fs/promises';
+import { cp, mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { leanPreact } from './bundle/lean-preact.ts';
+import { PRIVATE_NAMES } from './bundle/private-names.ts';
 
-/** Writes everything that the worker serves as a static asset. */
-export async function buildAssets(): Promise<void> {
-  await mkdir('dist/assets', { recursive: true });
+export const MAX_GZIPPED_BYTES = 14_000;
+
+const here = (path: string): string => join(import.meta.dirname, path);
+
+async function buildText(options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({ ...options, write: false });
+  return outputFiles.map((file) => file.text).join('');
+}
+
+/** Imports a style sheet as one minified string. */
+const cssAsText: Plugin = {
+  name: 'css-as-text',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
+      contents: (await buildText({ entryPoints: [path], bundle: true, minify: true })).trim(),
+      loader: 'text',
+    }));
+  },
+};
+
+/** What any bundle of the widget's source needs. */
+export const libraryOptions: BuildOptions = {
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  // The tsconfig would choose the automatic JSX runtime.
+  tsconfigRaw: {},
+  jsxFactory: 'h',
+  jsxFragment: 'Fragment',
+  inject: [here('view/jsx.ts')],
+  plugins: [cssAsText],
+};
+
+export async function bundleWidget(): Promise<string> {
+  const bundle = await buildText({
+    ...libraryOptions,
+    entryPoints: [here('index.ts')],
+    plugins: [cssAsText, leanPreact],
+    minifySyntax: true,
+  });
+  // A second pass drops the functions that only the first one's dead branches called.
+  return buildText({
+    stdin: { contents: bundle },
+    bundle: true,
+    minify: true,
+    mangleProps: PRIVATE_NAMES,
+    reserveProps: /^_feedwren$/,
+  });
+}
+
+/** Writes the script and its translations. Throws if the script is over its budget. */
+export async function buildWidget(folder = 'dist/assets', budget = MAX_GZIPPED_BYTES): Promise<void> {
+  const script = await bundleWidget();
+  const { length } = gzipSync(script);
+  if (length > budget) throw new Error(`widget.js is ${length} bytes gzipped; the budget is ${budget}.`);
+  await mkdir(folder, { recursive: true });
+  await writeFile(join(folder, 'widget.js'), script);
+  await cp(here('lang'), join(folder, 'lang'), { recursive: true });
 }

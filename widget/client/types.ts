@@ -1,0 +1,64 @@
+import type { CachedReason, FeedDocument, RefusalCode, UnavailableCode } from '../../worker/contract.ts';
+
+export type { CachedReason, FeedDocument, Post, RefusalCode, UnavailableCode } from '../../worker/contract.ts';
+
+/** The parameters of `GET /v1/feed`. */
+export interface FeedQuery {
+  /** A name or a URL; several are merged. */
+  feed: string | string[];
+  network?: 'allow' | 'ask';
+  refresh?: boolean;
+  limit?: number;
+  offset?: number;
+  content?: 'none';
+  q?: string;
+  tag?: string;
+}
+
+/** `unavailable` is the worker's own verdict on a feed. The other kinds are about the call to the worker. */
+export type ProblemKind =
+  'unavailable' | 'unauthenticated' | 'client-error' | 'server-error' | 'network-error' | 'timeout' | 'unexpected';
+
+export interface Problem {
+  kind: ProblemKind;
+  /** The HTTP status, if there was an answer. */
+  status?: number;
+  code?: UnavailableCode | RefusalCode;
+  /** The worker's advice, in English. */
+  detail?: string;
+}
+
+export interface PendingDownload<Continued = void> {
+  /** Who would be contacted. */
+  hosts: string[];
+  /** Lets the download happen. Only the first call sends anything. */
+  confirmDownload(): Continued;
+}
+
+export interface AvailabilityNotifier {
+  fresh(feed: FeedDocument): void;
+  cached(feed: FeedDocument, reason: CachedReason): void;
+  unavailable(problem: Problem): void;
+  /** Confirming answers this same notifier again. */
+  confirm(download: PendingDownload): void;
+}
+
+export interface Connection {
+  /** The worker's address. It may have a path. */
+  endpoint: string;
+  /** Milliseconds for each attempt, body included. Default 15,000. */
+  timeout?: number;
+  /** Further attempts after a network failure. Default 2. */
+  retries?: number;
+  /** The longest first pause in milliseconds; it doubles with each retry. Default 400. */
+  retryDelay?: number;
+}
+
+export interface CallOptions {
+  /** Once it aborts, the notifier is never called. */
+  signal?: AbortSignal;
+}
+
+export interface FeedSource {
+  load(query: FeedQuery, notifier: AvailabilityNotifier, options?: CallOptions): void;
+}

@@ -1,0 +1,190 @@
+import { isFeedDocument } from '../client/feed-document.ts';
+import type { FeedDocument, FeedQuery, FeedSource } from '../client/types.ts';
+import { fill, MESSAGES } from './messages.ts';
+import { feedNotices, noticeOf, problemNotice } from './notices.ts';
+import type { Entry, FeedView, Flow, Notice, OutcomeReport, ReaderStorage } from './ports.ts';
+
+export interface ControllerOptions {
+  client: FeedSource;
+  /** `limit` is the page size, 10 by default. */
+  query: Omit<FeedQuery, 'network' | 'refresh' | 'offset'>;
+  storage: ReaderStorage;
+  view: FeedView;
+  flow: Flow;
+  /** Hears of each answer, after the view has. */
+  onOutcome?(report: OutcomeReport): void;
+}
+
+export interface Controller {
+  /** Loads the feed, unless an earlier start already did. */
+  start(): void;
+  /** Cancels the request and stops calling the view. */
+  stop(): void;
+  /** Asks the worker again: "Try again". */
+  reload(): void;
+  /** Has the publisher checked now, through the question if connecting is not allowed. */
+  refresh(): void;
+  /** Reloads, if connecting is allowed and the reader is not being waited for. */
+  revisit(): void;
+  showMore(): void;
+  openPost(entry: Entry): void;
+  mark(entry: Entry, isRead: boolean): void;
+  markAllRead(): void;
+  allowNetwork(allowed: boolean): void;
+}
+
+const FIRST_RECHECK_MS = 2000;
+
+export function createController({ client, query, storage, view, flow, onOutcome }: ControllerOptions): Controller {
+  const pageSize = query.limit ?? 10;
+  let wanted = pageSize;
+  let feed: FeedDocument | undefined;
+  let entries: Entry[] = [];
+  let networkAllowed: boolean;
+  /** False while a request or a question is open, and after the reader ended the interaction. */
+  let settled = false;
+  let running: AbortController | undefined;
+  let request: AbortController | undefined;
+  let copyLoaded: Promise<void> | undefined;
+
+  function populate(): void {
+    if (!feed || !running) return;
+    // Pages overlap when the feed gains a post between them, so equal keys collapse.
+    const byKey = new Map<string, Entry>();
+    for (const post of feed.items.slice(0, wanted)) {
+      const key = `${post._feedwren?.feed ?? query.feed} ${post._feedwren?.id ?? post.id}`;
+      byKey.set(key, { key, post, isRead: storage.isRead(key) });
+    }
+    entries = [...byKey.values()];
+    view.populate({ feed, entries, hasMore: Math.min(wanted, feed.items.length) < feed._feedwren.total });
+  }
+
+  function settle(notices: Notice[]): void {
+    settled = true;
+    view.notify(notices);
+    view.unlock();
+  }
+
+  function load(refresh = false, offset = 0, recheckMs = FIRST_RECHECK_MS): void {
+    if (!running) return;
+    request?.abort();
+    request = new AbortController();
+    const { signal } = request;
+    const savedAt = (): string | undefined => feed?._feedwren.checked_at;
+    const notAllowed = (): Notice[] => [noticeOf('network-not-allowed', { savedAt: savedAt() })];
+
+    function accept(answer: FeedDocument): void {
+      feed = { ...answer, items: [...(feed?.items.slice(0, offset) ?? []), ...answer.items] };
+      populate();
+      settle(feedNotices(feed));
+      storage.saveCopy(feed);
+    }
+
+    function ask(hosts: string[], confirmDownload: () => void): void {
+      let answered = false;
+      const once = (action: () => void) => (): void => {
+        if (answered || signal.aborted) return;
+        answered = true;
+        action();
+      };
+      view.unlock();
+      view.ask({
+        text: fill(MESSAGES.question, hosts.join(', ')),
+        hosts,
+        confirm: once(() => {
+          view.lock();
+          confirmDownload();
+        }),
+        cancel: once(() => (feed ? settle(notAllowed()) : flow.finish())),
+      });
+    }
+
+    settled = false;
+    client.load(
+      { ...query, network: networkAllowed ? undefined : 'ask', refresh, limit: wanted - offset, offset },
+      {
+        fresh(answer) {
+          accept(answer);
+          onOutcome?.({ outcome: 'fresh' });
+        },
+        cached(answer, reason) {
+          accept(answer);
+          if (reason === 'refreshing') setTimeout(() => signal.aborted || load(false, 0, recheckMs * 2), recheckMs);
+          onOutcome?.({ outcome: 'cached', reason });
+        },
+        async unavailable(problem) {
+          // The question was open for too long, so it is put again.
+          if (problem.code === 'confirmation-invalid') return load(refresh);
+          await copyLoaded;
+          if (signal.aborted) return;
+          settle([problemNotice(problem, savedAt())]);
+          onOutcome?.({ outcome: 'unavailable', ...problem });
+        },
+        async confirm({ hosts, confirmDownload }) {
+          await copyLoaded;
+          if (signal.aborted) return;
+          if (feed && !refresh) settle(notAllowed());
+          else ask(hosts, confirmDownload);
+          onOutcome?.({ outcome: 'confirm' });
+        },
+      },
+      { signal },
+    );
+    view.lock();
+    copyLoaded ??= storage.loadCopy().then((copy) => {
+      if (feed || !isFeedDocument(copy)) return;
+      feed = copy;
+      populate();
+    });
+  }
+
+  function followStorage(): void {
+    populate();
+    if (networkAllowed === storage.isNetworkAllowed()) return;
+    networkAllowed = storage.isNetworkAllowed();
+    view.showPreference(networkAllowed);
+    load();
+  }
+
+  const mark = (entry: Entry, isRead: boolean): void => storage.setRead([entry.key], isRead);
+
+  return {
+    start() {
+      if (running) return;
+      running = new AbortController();
+      storage.watch(followStorage, running.signal);
+      const earlierRequest = request;
+      followStorage();
+      if (!settled && request === earlierRequest) load();
+    },
+    stop() {
+      request?.abort();
+      running?.abort();
+      running = undefined;
+    },
+    reload: () => load(),
+    refresh: () => load(true),
+    revisit() {
+      if (settled && networkAllowed) load();
+    },
+    showMore() {
+      const offset = Math.min(wanted, feed?.items.length ?? 0);
+      wanted = offset + pageSize;
+      // The saved copy may hold the next page already.
+      populate();
+      load(false, offset);
+    },
+    openPost(entry) {
+      view.showPost(entry);
+      mark(entry, true);
+    },
+    mark,
+    markAllRead() {
+      const keys = entries.filter((entry) => !entry.isRead).map((entry) => entry.key);
+      if (!keys.length) return;
+      storage.setRead(keys, true);
+      view.showMarked(keys.length);
+    },
+    allowNetwork: (allowed) => storage.setNetworkAllowed(allowed),
+  };
+}

@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+import { relativeTime } from './time.ts';
+import type { EntryProps } from './ui.ts';
+
+/** A post without a title goes by its summary. */
+export const titleOf = ({ ui, entry: { post } }: EntryProps): string =>
+  post.title || post.summary || ui.say('untitled');
+
+export const languageOf = ({ ui, entry }: EntryProps): string | undefined =>
+  entry.post.language ?? ui.listing?.feed.language;
+
+/** When a post appeared, and in a merged list where. */
+export function Byline({ ui, entry: { post } }: EntryProps): VNode {
+  const time = post.date_published ?? post.date_modified;
+  const age = relativeTime(time, ui.locale);
+  return (
+    <div part="meta" lang={ui.locale}>
+      {post._feedwren && <bdi part="source">{post._feedwren.title}</bdi>}
+      {age && (
+        <time dateTime={time} title={new Date(time as string).toLocaleString(ui.locale)}>
+          {age}
+        </time>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import type { VNode } from 'preact';
+import { Byline, languageOf, titleOf } from './byline.tsx';
+import { Icon, OPTIONS_ICON } from './icon.tsx';
+import { Media } from './media.tsx';
+import { PostMenu } from './post-menu.tsx';
+import type { EntryProps } from './ui.ts';
+import { outboundLink, webUrl } from './urls.ts';
+
+const LONG_PRESS_MS = 500;
+let pressTimer: number;
+const endPress = (): void => clearTimeout(pressTimer);
+
+export function PostRow(props: EntryProps): VNode {
+  const { ui, entry } = props;
+  const { post, key, isRead } = entry;
+  const hasMenu = ui.menuKey === key;
+  const link = ui.opensLinks && webUrl(post.url ?? post.external_url);
+  const Title = link ? 'a' : 'button';
+  const markRead = (): void => ui.controller.mark(entry, true);
+
+  function openMenu(event: Event): void {
+    event.preventDefault();
+    const menuOpener = (event.target as Element).closest<HTMLElement>('a,button');
+    ui.change({ menuKey: key, menuOpener }, () => ui.find('[role=menuitem]')?.focus());
+  }
+
+  // iOS sends no `contextmenu` for a long press.
+  function startPress(event: PointerEvent): void {
+    endPress();
+    if (event.pointerType !== 'mouse') pressTimer = setTimeout(openMenu, LONG_PRESS_MS, event);
+  }
+
+  // Lifting the finger that opened the menu must not count as a tap.
+  function swallowTap(event: Event): void {
+    if (hasMenu && !(event.target as Element).closest('[role=menu]')) event.preventDefault();
+  }
+
+  return (
+    <li
+      part={isRead ? 'post' : 'post unread'}
+      onContextMenu={openMenu}
+      onPointerDown={startPress}
+      onPointerUp={endPress}
+      onPointerCancel={endPress}
+      onTouchEnd={swallowTap}
+    >
+      {ui.layout === 'cards' && <Media ui={ui} tag="img" address={post.image} />}
+      <div class="text">
+        <Title
+          part="title"
+          data-key={key}
+          dir="auto"
+          lang={languageOf(props)}
+          aria-description={isRead ? undefined : ui.say('unread')}
+          {...(link
+            ? { ...outboundLink(link), onClick: markRead, onAuxClick: markRead }
+            : { onClick: () => ui.controller.openPost(entry) })}
+        >
+          {titleOf(props)}
+        </Title>
+        {post.title && post.summary && (
+          <div part="summary" dir="auto" lang={languageOf(props)}>
+            {post.summary}
+          </div>
+        )}
+        <Byline {...props} />
+        <button
+          type="button"
+          part="options"
+          aria-label={ui.say('options')}
+          aria-haspopup="menu"
+          aria-expanded={hasMenu}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={hasMenu ? (event) => event.currentTarget.focus() : openMenu}
+        >
+          <Icon path={OPTIONS_ICON} />
+        </button>
+        {hasMenu && <PostMenu {...props} />}
+      </div>
+    </li>
+  );
+}

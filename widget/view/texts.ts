@@ -1,0 +1,37 @@
+import { MESSAGES } from '../controller/messages.ts';
+
+/** Every text of the widget, in English. The names are public: sites override texts by them. */
+export const ENGLISH = {
+  ...MESSAGES,
+  news: 'News',
+  loading: 'Loading…',
+  empty: 'No posts yet.',
+  'all-read': 'No unread posts.',
+  unread: 'Unread',
+  'unread-count': '{} unread',
+  'unread-only': 'Unread only',
+  marked: '{} marked as read',
+  'mark-read': 'Mark as read',
+  'mark-unread': 'Mark as unread',
+  'mark-all': 'Mark all as read',
+  options: 'Post options',
+  original: 'Open the original',
+  untitled: 'Untitled',
+  refresh: 'Refresh',
+  retry: 'Try again',
+  back: 'Back',
+  more: 'Show more',
+  download: 'Download',
+  cancel: 'Cancel',
+  restart: 'Show news',
+  allow: 'Allow connecting',
+  saved: 'Showing a copy saved {}.',
+  'load-picture': 'Load picture from {}',
+  'load-media': 'Load media from {}',
+};
+
+export type TextName = keyof typeof ENGLISH;
+export type Texts = Partial<Record<TextName, string>>;
+
+/** Each has a file in `widget/lang/`. */
+export const TRANSLATED = ['de', 'es', 'fr', 'it', 'ja', 'pt'];

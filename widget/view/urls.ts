@@ -1,0 +1,14 @@
+/** The one rule for links, pictures and attachments: absolute http or https, or nothing. */
+export function webUrl(value: unknown, base?: string): URL | undefined {
+  try {
+    const url = new URL(value as string, base);
+    if (/^https?:$/.test(url.protocol)) return url;
+  } catch {}
+}
+
+/** The publisher's page can neither reach the host page nor learn its address. */
+export const outboundLink = (url?: URL): { href?: string; target: string; rel: string } => ({
+  href: url?.href,
+  target: '_blank',
+  rel: 'noopener noreferrer',
+});

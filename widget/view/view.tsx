@@ -1,0 +1,72 @@
+import { render } from 'preact';
+import type { Controller } from '../controller/controller.ts';
+import { fill } from '../controller/messages.ts';
+import type { FeedView } from '../controller/ports.ts';
+import { App } from './app.tsx';
+import { rememberScroll } from './scroll.ts';
+import { ENGLISH } from './texts.ts';
+import type { Ui } from './ui.ts';
+
+/** Long lists are drawn in slices, so that no task holds up the host page. */
+const ROWS_PER_TASK = 10;
+
+/** The state of one widget, which draws itself into `root` whenever it changes. */
+export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controller): Ui {
+  let drawing: Promise<void> | undefined;
+  let nextSlice: number;
+  let restoreScroll: () => void;
+
+  function draw(): void {
+    drawing = undefined;
+    const hadFocus = root.activeElement;
+    render(<App ui={ui} />, root);
+    // A control that goes away or is disabled would drop the reader's place in the page.
+    if (hadFocus && !ui.find(':focus:not(:disabled)')) {
+      ui.find('h2,[part~=restart]')?.focus({ preventScroll: true });
+    }
+    clearTimeout(nextSlice);
+    if (ui.rowBudget < (ui.listing?.entries.length ?? 0)) {
+      nextSlice = setTimeout(() => change({ rowBudget: ui.rowBudget + ROWS_PER_TASK }));
+    }
+  }
+
+  const change: Ui['change'] = (changes, afterDrawing) => {
+    Object.assign(ui, changes);
+    drawing ??= Promise.resolve().then(draw);
+    drawing.then(afterDrawing);
+  };
+
+  const view: FeedView = {
+    lock: () => change({ busy: true, finished: false, question: undefined }),
+    unlock: () => change({ busy: false }),
+    populate: (listing) => change({ listing, markedCount: 0 }),
+    notify: (notices) => change({ notices, question: undefined }),
+    ask: (question) => change({ question, notices: [] }),
+    showPreference: (networkAllowed) => change({ networkAllowed }),
+    showMarked: (markedCount) => change({ markedCount }),
+    showPost(reading) {
+      restoreScroll = rememberScroll(ui.find('#panel'));
+      change({ reading }, () => ui.find('article')?.scrollIntoView({ block: 'nearest' }));
+    },
+  };
+
+  const ui: Ui = {
+    controller: connect(view),
+    change,
+    busy: true,
+    notices: [],
+    revealed: [],
+    rowBudget: ROWS_PER_TASK,
+    find: (selector) => root.querySelector(selector),
+    say: (name, value) => fill(`${ui.texts?.[name] ?? ENGLISH[name]}`, value),
+    closePost() {
+      const selector = `[data-key="${CSS.escape(ui.reading?.key ?? '')}"]`;
+      change({ reading: undefined }, () => {
+        ui.find(selector)?.focus();
+        restoreScroll();
+      });
+    },
+  };
+
+  return ui;
+}
