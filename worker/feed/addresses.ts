@@ -1,0 +1,83 @@
+import type { DraftHead, Link } from './draft.ts';
+import { hash } from './hash.ts';
+import { LIMITS } from './limits.ts';
+
+const withoutScheme = (url: string): string => url.slice(url.indexOf('//') + 2);
+const hostOf = (url: string): string | undefined => URL.parse(url)?.host.replace(/^www\./, '');
+
+/** The one rule for every URL that leaves the parser: absolute, http or https, bounded, and without credentials. */
+export function toWebUrl(href: string, base?: string): string | undefined {
+  const reference = href.trim();
+  if (reference === '' || reference.length > LIMITS.url) return undefined;
+  const url = URL.parse(/^www\.[\w-]+\.\w/i.test(reference) ? `https://${reference}` : reference, base);
+  if (!url) return undefined;
+  if (url.href.includes('@')) url.username = url.password = '';
+  const absolute = url.href;
+  return /^https?:/.test(absolute) && absolute.length <= LIMITS.url ? absolute : undefined;
+}
+
+/** Resolves a feed's links, and keeps its own address, which may hold a secret, out of them. */
+export class Addresses {
+  readonly host: string;
+  readonly feedFolder: string | undefined;
+  readonly #site: string | undefined;
+  readonly #own: string[];
+
+  constructor(address: string, { links, selfLinks }: Pick<DraftHead, 'links' | 'selfLinks'>) {
+    this.host = URL.parse(address)?.host ?? '';
+    this.feedFolder = toWebUrl('.', address);
+    this.#own = [address, ...selfLinks.slice(0, 5).map(({ href }) => href)]
+      .map((href) => withoutScheme(toWebUrl(href, this.feedFolder)?.split('#')[0] ?? '/'))
+      // A bare host holds no secret.
+      .filter((own) => own.indexOf('/') < own.length - 1);
+    this.#site = this.first(links, this.feedFolder);
+  }
+
+  absolute(href: string, base: string | undefined): string | undefined {
+    const url = toWebUrl(href, base);
+    return url && this.#isOwn(url) ? undefined : url;
+  }
+
+  resolve(link: Link | undefined, fallback = this.#site ?? this.feedFolder): string | undefined {
+    // An address escaped once too often still has `&amp;` between its parameters.
+    return link && this.absolute(link.href.replaceAll('&amp;', '&'), this.#applyBases(link.bases, fallback));
+  }
+
+  first(links: Link[], fallback?: string): string | undefined {
+    for (const link of links) {
+      const url = this.resolve(link, fallback);
+      if (url) return url;
+    }
+    return undefined;
+  }
+
+  baseOfBody(bases: Link['bases'], postUrl: string | undefined): string | undefined {
+    const site = this.#site ?? this.feedFolder;
+    if (bases?.length || !postUrl) return this.#applyBases(bases, site);
+    // Static site generators give a post a folder of its own, and name its pictures from there.
+    return postUrl.endsWith('/') && hostOf(postUrl) === hostOf(site ?? postUrl) ? postUrl : site;
+  }
+
+  /** Some publishers build guids from the feed's address. */
+  conceal(guid: string): string {
+    return this.#own.some((own) => guid.includes(own)) ? hash(guid) : guid;
+  }
+
+  #applyBases(bases: Link['bases'], fallback: string | undefined): string | undefined {
+    let base = fallback;
+    for (const href of bases ?? []) {
+      const url = toWebUrl(href, base);
+      if (url) base = this.#isOwn(url) ? toWebUrl('.', url) : url;
+    }
+    return base;
+  }
+
+  #isOwn(url: string): boolean {
+    const start = url.indexOf('//') + 2;
+    return this.#own.some((own) => {
+      if (!url.startsWith(own, start)) return false;
+      const after = url[start + own.length];
+      return after === undefined || after === '#' || after === '&';
+    });
+  }
+}

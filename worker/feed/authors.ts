@@ -1,0 +1,27 @@
+import type { Author } from '../contract.ts';
+import type { Addresses } from './addresses.ts';
+import type { DraftAuthor } from './draft.ts';
+import { LIMITS } from './limits.ts';
+import { toTitle } from './prose.ts';
+import { toLine, withoutEmpty } from './text.ts';
+
+export function toAuthors(drafts: DraftAuthor[], addresses: Addresses): Author[] {
+  const authors = new Map<string, Author>();
+  for (const draft of drafts) {
+    const name = draft.name && toPersonName(draft.name);
+    const url = addresses.resolve(draft.url);
+    const key = name || url;
+    if (key && !authors.has(key))
+      authors.set(key, withoutEmpty({ name, url, avatar: addresses.resolve(draft.avatar) }));
+    if (authors.size === LIMITS.authors) break;
+  }
+  return [...authors.values()];
+}
+
+/** RSS writes "address (Name)", and mail software "Name <address>". */
+function toPersonName(value: string): string {
+  const text = toTitle({ type: 'unknown', value });
+  const named =
+    text.includes('@') && (/^[^\s@]+@\S+ ?\((.+)\)$/.exec(text) ?? /^([^<(]+)[<(][^\s@]+@\S+[>)]$/.exec(text));
+  return toLine(named ? (named[1] ?? '').trim().replace(/^"(.*)"$/, '$1') : text, LIMITS.name);
+}

@@ -1,0 +1,75 @@
+// What every format adapts to: values as the publisher gave them, not yet resolved, cleaned or bounded.
+
+export interface Link {
+  href: string;
+  /** The xml:base values in force, outermost first. */
+  bases?: readonly string[];
+}
+
+export interface Prose {
+  /** `unknown` is for fields that hold text in some feeds and HTML in others. */
+  type: 'text' | 'html' | 'unknown';
+  value: string;
+  bases?: readonly string[];
+}
+
+export interface DraftAuthor {
+  name?: string;
+  url?: Link;
+  avatar?: Link;
+}
+
+export interface DraftAttachment {
+  link: Link;
+  type?: string;
+  title?: string;
+  size?: string;
+  duration?: string;
+}
+
+/** Lists of links hold candidates, best first. */
+export interface DraftPost {
+  guid?: string;
+  links: Link[];
+  externalLink?: Link;
+  title?: Prose;
+  summary?: Prose;
+  body?: Prose;
+  /** The body again, where the publisher gave it both as HTML and as text. */
+  bodyText?: string;
+  images: Link[];
+  published?: number;
+  modified?: number;
+  authors: DraftAuthor[];
+  tags: string[];
+  language?: string;
+  attachments: DraftAttachment[];
+}
+
+export interface DraftHead {
+  title?: Prose;
+  description?: Prose;
+  links: Link[];
+  selfLinks: Link[];
+  icons: Link[];
+  favicon?: Link;
+  language?: string;
+  authors: DraftAuthor[];
+}
+
+/** A post that has been found but not read, so that those too old to keep cost next to nothing. */
+export interface Entry {
+  peekTime(): number | undefined;
+  read(): DraftPost | undefined;
+}
+
+export interface DraftFeed {
+  head: DraftHead;
+  entries: Entry[];
+  complete: boolean;
+}
+
+export interface Span {
+  start: number;
+  end: number;
+}

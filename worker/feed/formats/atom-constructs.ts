@@ -1,0 +1,76 @@
+// Atom's links, texts and categories, which RSS feeds use too.
+
+import type { DraftAttachment, Link, Prose } from '../draft.ts';
+import { decodeDocument } from '../encoding/decode.ts';
+import { LIMITS } from '../limits.ts';
+import { undoEscaping } from '../text.ts';
+import { hasRawMarkup, htmlOf, xhtmlOf } from '../xml/content.ts';
+import type { Element } from '../xml/element.ts';
+
+export function atomProse(field: Element): Prose | undefined {
+  const { decode, bases } = field.scope;
+  const source = field.source.slice(0, LIMITS.body * 2);
+  const declared = field.attribute('type')?.toLowerCase();
+  const mode = field.attribute('mode');
+  const prose = (type: Prose['type'], value = ''): Prose | undefined =>
+    /\S/.test(value) ? { type, value, bases } : undefined;
+
+  if (mode === 'base64') return prose(declared?.includes('html') ? 'html' : 'text', fromBase64(field.text));
+  if (declared?.includes('xhtml') && mode !== 'escaped') return prose('html', xhtmlOf(source, decode));
+  if (declared?.includes('html')) return prose('html', htmlOf(source, decode));
+  if (declared?.startsWith('text')) return prose('text', field.text);
+  // Any other media type is a file, not prose.
+  if (declared?.includes('/')) return undefined;
+
+  // No type means text, but many who write HTML forget to say so.
+  const text = field.text ?? '';
+  const isWholeMarkup = field.name !== 'atom:title' && /^<[a-z]/i.test(text) && /<\/[a-z\d]+>|\/>/i.test(text);
+  return isWholeMarkup || hasRawMarkup(source)
+    ? prose('unknown', htmlOf(source, decode))
+    : prose('text', undoEscaping(text));
+}
+
+function fromBase64(encoded = ''): string {
+  try {
+    return decodeDocument(Uint8Array.from(atob(encoded), (byte) => byte.charCodeAt(0)));
+  } catch {
+    return '';
+  }
+}
+
+function linksOfKind(parent: Element, relation: string): Element[] {
+  return parent.all('atom:link').filter((link) => {
+    const written = link.attribute('rel')?.toLowerCase() ?? 'alternate';
+    // RFC 4287, section 4.2.7.2: a relation may be written as its IANA address.
+    return written.slice(written.lastIndexOf('/') + 1) === relation;
+  });
+}
+
+/** Web pages come before other representations. */
+export function atomLinks(parent: Element, relation: string): Link[] {
+  const rank = (link: Element): number => (/html/i.test(link.attribute('type') ?? 'html') ? 0 : 1);
+  return linksOfKind(parent, relation)
+    .sort((a, b) => rank(a) - rank(b))
+    .flatMap((link) => link.link(link.attribute('href') ?? link.text));
+}
+
+export function atomEnclosures(parent: Element): DraftAttachment[] {
+  return linksOfKind(parent, 'enclosure').flatMap((enclosure) =>
+    enclosure.link(enclosure.attribute('href')).map((link) => ({
+      link,
+      type: enclosure.attribute('type'),
+      title: enclosure.attribute('title'),
+      size: enclosure.attribute('length'),
+    })),
+  );
+}
+
+export function atomCategories(parent: Element): string[] {
+  return (
+    parent
+      .all('atom:category')
+      // Google's feeds mark what kind of record an entry is with a category.
+      .filter((category) => !category.attribute('scheme')?.endsWith('#kind'))
+      .flatMap((category) => category.attribute('label') ?? category.attribute('term') ?? category.text ?? [])
+  );
+}

@@ -1,0 +1,16 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import { toName } from '../text.ts';
+import { attribute } from './attributes.ts';
+import { escapeText } from './escape.ts';
+import { firstOf, type Resolve } from './images.ts';
+import type { Attributes } from './walk.ts';
+
+export const isEmbed = (name: string): boolean => name === 'iframe' || name === 'embed' || name === 'object';
+
+/** The link that takes an embedded frame's place. An invisible frame gets none. */
+export function embedLink(attributes: Attributes, resolve: Resolve): string {
+  const url = firstOf(['data-src', 'data-lazy-src', 'src', 'data'], attributes, resolve);
+  if (!url || (/^[01]$/.test(attributes.width ?? '') && /^[01]$/.test(attributes.height ?? ''))) return '';
+  const label = toName(decodeHTMLAttribute(attributes.title ?? '')) || toName(url);
+  return `<a${attribute('href', url)}>${escapeText(label)}</a>`;
+}

@@ -1,0 +1,150 @@
+import { LIMITS } from '../limits.ts';
+import { withoutControls } from '../text.ts';
+import { Anchors, type Reference } from './anchors.ts';
+import { attribute, plainAttributes } from './attributes.ts';
+import { allowedName, isVoid } from './elements.ts';
+import { embedLink, isEmbed } from './embeds.ts';
+import { escapeText } from './escape.ts';
+import { emojiOf, firstOf, isDecoration, type Resolve, readPicture, readSrcset } from './images.ts';
+import { Excerpt } from './plain-text.ts';
+import { type Attributes, type Visitor, walkHtml } from './walk.ts';
+
+export interface Surroundings {
+  /** Makes a URL absolute, or refuses it. */
+  resolve: Resolve;
+  postUrl?: string;
+}
+
+export interface Sanitised {
+  html: string;
+  /** Its first words, enough for a summary. */
+  text: string;
+  /** Its first real picture. */
+  image?: string;
+}
+
+/** Copies no markup: it writes new tags, for allowed elements and attributes only, and escapes everything else. */
+export function sanitise(html: string, surroundings: Surroundings): Sanitised {
+  const writer = new Writer(surroundings);
+  walkHtml(html, writer);
+  return writer.finish();
+}
+
+class Writer implements Visitor {
+  readonly #resolve: Resolve;
+  readonly #anchors: Anchors;
+  readonly #excerpt = new Excerpt(LIMITS.summary);
+  readonly #endTags: string[] = [];
+  /** What was written before each link whose address has to wait for the end of the body. */
+  readonly #waiting: { before: string; reference: Reference }[] = [];
+  #html = '';
+  #waitingLength = 0;
+  #image: string | undefined;
+  #lastPicture = '';
+  #lastEmbed = '';
+  #openNoscripts = 0;
+
+  constructor({ resolve, postUrl }: Surroundings) {
+    this.#resolve = resolve;
+    this.#anchors = new Anchors(resolve, postUrl);
+  }
+
+  isDone(): boolean {
+    return this.#html.length + this.#waitingLength > LIMITS.body;
+  }
+
+  open(written: string, attributes: Attributes): void {
+    this.#excerpt.open(written, attributes);
+    const name = allowedName(written);
+    let endTag = '';
+    if (name === 'img') this.#writeImage(attributes);
+    else if (name) endTag = this.#writeElement(name, attributes);
+    else if (isEmbed(written)) this.#writeEmbed(attributes);
+    else if (written === 'noscript') this.#openNoscripts++;
+    this.#endTags.push(endTag);
+  }
+
+  close(name: string): void {
+    this.#excerpt.close(name);
+    if (name === 'noscript') this.#openNoscripts--;
+    this.#html += this.#endTags.pop();
+  }
+
+  text(text: string): void {
+    this.#excerpt.text(text);
+    this.#html += escapeText(text);
+  }
+
+  finish(): Sanitised {
+    const parts = this.#waiting.map(({ before, reference }) => before + this.#anchors.hrefAttribute(reference));
+    const html = withoutControls(parts.join('') + this.#html).replace(/\r\n?/g, '\n');
+    return { html: html.trim(), text: this.#excerpt.value, image: this.#image };
+  }
+
+  /** Returns the end tag. */
+  #writeElement(name: string, attributes: Attributes): string {
+    // `media` is not allowed, and without it a picture's variant for one screen would show on all.
+    if (name === 'source' && attributes.media && !attributes.src) return '';
+    const rest = this.#anchors.idAttribute(name, attributes) + plainAttributes(name, attributes);
+    if (name === 'span' && rest === '') return '';
+    this.#html += `<${name}`;
+    if (name === 'a' && attributes.href) this.#writeHref(this.#anchors.read(attributes.href));
+    this.#html += `${this.#urlAttributes(name, attributes)}${rest}>`;
+    return isVoid(name) ? '' : `</${name}>`;
+  }
+
+  #writeHref(reference: Reference): void {
+    if (!reference.target) {
+      this.#html += attribute('href', reference.url);
+      return;
+    }
+    this.#waiting.push({ before: this.#html, reference });
+    this.#waitingLength += this.#html.length + (reference.url ?? reference.target).length;
+    this.#html = '';
+  }
+
+  #urlAttributes(name: string, attributes: Attributes): string {
+    const url = (...names: string[]): string | undefined => firstOf(names, attributes, this.#resolve);
+    switch (name) {
+      case 'audio':
+        return `${attribute('src', url('src', 'data-src'))} controls=""`;
+      case 'video': {
+        const poster = url('poster');
+        this.#image ??= poster;
+        return `${attribute('src', url('src', 'data-src'))}${attribute('poster', poster)} controls=""`;
+      }
+      case 'source':
+        return attribute('src', url('src', 'data-src')) + attribute('srcset', readSrcset(attributes, this.#resolve));
+      case 'blockquote':
+      case 'q':
+      case 'del':
+      case 'ins':
+        return attribute('cite', url('cite'));
+      default:
+        return '';
+    }
+  }
+
+  #writeImage(attributes: Attributes): void {
+    const emoji = emojiOf(attributes);
+    if (emoji) {
+      this.#html += escapeText(emoji);
+      return;
+    }
+    const picture = readPicture(attributes, this.#resolve);
+    if (!picture) return;
+    // A lazy loader repeats its picture inside <noscript>.
+    if (picture.src === this.#lastPicture && this.#openNoscripts > 0) return;
+    this.#lastPicture = picture.src;
+    if (!this.#image && picture.isProminent && !isDecoration(picture.src)) this.#image = picture.src;
+    const sources = attribute('src', picture.src) + attribute('srcset', picture.srcset);
+    this.#html += `<img${sources}${this.#anchors.idAttribute('img', attributes)}${plainAttributes('img', attributes)}>`;
+  }
+
+  #writeEmbed(attributes: Attributes): void {
+    const link = embedLink(attributes, this.#resolve);
+    // An <object> repeats its address in an <embed>, for old browsers.
+    if (link !== this.#lastEmbed) this.#html += link;
+    this.#lastEmbed = link;
+  }
+}

@@ -1,0 +1,45 @@
+import type { Feed } from '../contract.ts';
+import { assembleFeed } from './assemble.ts';
+import { detectFeed } from './detect.ts';
+import { decodeDocument } from './encoding/decode.ts';
+import { describeDocument, describePage, findFeedLinks, isPage } from './not-a-feed.ts';
+import { Refusal, type RefusalCode } from './refusal.ts';
+
+export { escapeHtml } from './html/escape.ts';
+
+export interface FeedSource {
+  bytes: Uint8Array;
+  contentType?: string;
+  /** The final address, after redirects. */
+  url: string;
+}
+
+export type ParseResult =
+  /** `complete` is false when the document was cut off; the feed then holds only its complete posts. */
+  | { kind: 'feed'; feed: Feed; complete: boolean }
+  /** An HTML page, with the feeds that it advertises, best first. */
+  | { kind: 'page'; feedUrls: string[]; detail: string }
+  | { kind: 'error'; code: RefusalCode; detail: string };
+
+/** Pure, and never throws. */
+export function parseFeed(source: FeedSource): ParseResult {
+  try {
+    return readSource(source);
+  } catch (error) {
+    if (error instanceof Refusal) return { kind: 'error', code: error.code, detail: error.message };
+    return { kind: 'error', code: 'not-a-feed', detail: 'The publisher sent a document too damaged to read.' };
+  }
+}
+
+function readSource({ bytes, contentType, url }: FeedSource): ParseResult {
+  const text = decodeDocument(bytes, contentType);
+  const draft = detectFeed(text);
+  if (draft) {
+    const feed = assembleFeed(draft, url);
+    if (draft.complete || feed.items.length > 0) return { kind: 'feed', feed, complete: draft.complete };
+    throw new Refusal('not-a-feed', 'The publisher sent a feed that is cut off before its first complete post.');
+  }
+  if (!isPage(text)) throw new Refusal('not-a-feed', describeDocument(bytes, text));
+  const feedUrls = findFeedLinks(text, url);
+  return { kind: 'page', feedUrls, detail: describePage(text, feedUrls) };
+}

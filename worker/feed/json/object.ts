@@ -1,0 +1,51 @@
+import { stringEnd } from './strings.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Undefined if the source is no object, or is beyond repair. */
+export function parseObject(source: string): JsonObject | undefined {
+  const object = tryParse(source);
+  if (object && typeof object.id !== 'number' && typeof object.title !== 'number') return object;
+  return tryParse(repair(source)) ?? object;
+}
+
+function tryParse(source: string): JsonObject | undefined {
+  try {
+    const value: unknown = JSON.parse(source);
+    return isObject(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Mends what string templates get wrong, and quotes numbers, so that a 64-bit id keeps every digit. */
+function repair(source: string): string {
+  let json = '';
+  let from = 0;
+  for (let start = source.indexOf('"'); start >= 0; start = source.indexOf('"', from)) {
+    const end = stringEnd(source, start);
+    if (end < 0) break;
+    json += `${repairSyntax(source.slice(from, start))}"${repairString(source.slice(start + 1, end - 1))}"`;
+    from = end;
+  }
+  return json + repairSyntax(source.slice(from));
+}
+
+function repairSyntax(between: string): string {
+  return between
+    .replace(/\/\/.*/g, '')
+    .replace(/,(?=\s*[\]},])/g, '')
+    .replace(/-?\d[\d.eE+-]*/g, '"$&"');
+}
+
+function repairString(content: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
+  return content.replace(/\\(?:["\\/bfnrt']|u[\da-fA-F]{4})|["\\\0-\x1f]/g, (match) => {
+    if (match.length === 1) return JSON.stringify(match).slice(1, -1);
+    return match === "\\'" ? "'" : match;
+  });
+}

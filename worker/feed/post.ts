@@ -1,0 +1,70 @@
+import type { Post } from '../contract.ts';
+import type { Addresses } from './addresses.ts';
+import { toAttachments } from './attachments.ts';
+import { toAuthors } from './authors.ts';
+import type { DraftPost, Prose } from './draft.ts';
+import { isDecoration } from './html/images.ts';
+import { type Sanitised, sanitise } from './html/sanitise.ts';
+import { LIMITS } from './limits.ts';
+import { toExcerpt, toHtml, toTitle } from './prose.ts';
+import { cut, toLanguage, toLine, toName, withoutControls, withoutEmpty } from './text.ts';
+
+/** Its id depends on the other posts. */
+export interface NamelessPost {
+  guid?: string;
+  fields: Omit<Post, 'id'>;
+}
+
+export function toPost(draft: DraftPost, addresses: Addresses, feedLanguage?: string): NamelessPost {
+  const url = addresses.first(draft.links);
+  const externalUrl = addresses.resolve(draft.externalLink);
+  const attachments = toAttachments(draft.attachments, addresses);
+  const clean = (prose: Prose): Sanitised => {
+    const base = addresses.baseOfBody(prose.bases, url);
+    return sanitise(toHtml(prose), { postUrl: url, resolve: (href) => addresses.absolute(href, base) });
+  };
+
+  const source = draft.body ?? draft.summary;
+  const teaser = source === draft.summary ? undefined : draft.summary;
+  const body = source && (source.type !== 'text' || source.value !== draft.bodyText) ? clean(source) : undefined;
+  const text = draft.bodyText ?? (source?.type === 'text' ? source.value : undefined);
+
+  const image =
+    draft.images.map((link) => addresses.resolve(link)).find((one) => one && !isDecoration(one)) ??
+    attachments.find((one) => one.mime_type.startsWith('image/') && !isDecoration(one.url))?.url ??
+    body?.image ??
+    (teaser?.value.includes('<img') ? clean(teaser).image : undefined);
+  const language = toLanguage(draft.language);
+
+  const fields: Omit<Post, 'id'> = withoutEmpty({
+    url,
+    external_url: externalUrl === url ? undefined : externalUrl,
+    title: toTitle(draft.title),
+    summary: toExcerpt(teaser, LIMITS.summary) || toLine(body?.text || text || '', LIMITS.summary),
+    content_html: body?.html,
+    content_text: text && withoutControls(cut(text, LIMITS.body)).replace(/\r\n?/g, '\n').trim(),
+    image,
+    date_published: toTimestamp(draft.published ?? draft.modified),
+    date_modified: toTimestamp(draft.modified),
+    authors: toAuthors(draft.authors, addresses),
+    tags: toTags(draft.tags),
+    language: language === feedLanguage ? undefined : language,
+    attachments,
+  });
+  if (!fields.content_html) fields.content_text ??= '';
+  return { guid: draft.guid && addresses.conceal(draft.guid), fields };
+}
+
+function toTimestamp(time: number | undefined): string | undefined {
+  return time === undefined ? undefined : `${new Date(time).toISOString().slice(0, 19)}Z`;
+}
+
+function toTags(names: string[]): string[] {
+  const tags = new Map<string, string>();
+  for (const name of names) {
+    const tag = toName(name);
+    if (tag && !tags.has(tag.toLowerCase())) tags.set(tag.toLowerCase(), tag);
+    if (tags.size === LIMITS.tags) break;
+  }
+  return [...tags.values()];
+}

@@ -1,0 +1,71 @@
+import { decodeHTML, decodeHTMLStrict } from 'entities/decode';
+import type { Prose } from './draft.ts';
+import { isHtmlElement } from './html/elements.ts';
+import { escapeText } from './html/escape.ts';
+import { plainText } from './html/plain-text.ts';
+import { LIMITS } from './limits.ts';
+import { cut, toLine, undoEscaping } from './text.ts';
+
+const TAG = /<(\/?)([a-z][a-z\d]*)(?:\s[^<>]*|\/)?>/gi;
+const LONGEST_MARKED_UP_TITLE = 10_000;
+
+export function toTitle(prose: Prose | undefined): string {
+  if (!prose) return '';
+  const value = cut(prose.value.trim(), LONGEST_MARKED_UP_TITLE);
+  if (prose.type === 'text') return toLine(value, LIMITS.title);
+  const text = withoutFormatting(value);
+  return toLine(prose.type === 'html' ? undoTypedEscaping(text) : undoEscaping(text), LIMITS.title);
+}
+
+/** In a title that is known to be HTML, `&amp;lt;` is meant; `&amp;#8217;` is not. */
+function undoTypedEscaping(html: string): string {
+  return decodeHTML(html.replace(/&amp;(?=#\d+;|#x[\da-f]+;|quot;)/gi, '&'));
+}
+
+/** Removes tags that act as markup, and keeps those a title merely names, as in "Vec<T>" or "The <dialog> element". */
+function withoutFormatting(title: string): string {
+  if (!title.includes('<')) return title;
+  const closed = new Set([...title.matchAll(TAG)].map(([, slash, name]) => slash && name?.toLowerCase()));
+  return title
+    .replace(/<(script|style)\b[^<>]*>[^<]+<\/\1>/gi, '')
+    .replace(TAG, (tag: string, _slash: string, written: string, at: number) => {
+      const name = written.toLowerCase();
+      if (name === 'br') return tag.length === 4 && /^\s?$/.test(title[at - 1] ?? '') ? tag : ' ';
+      if (name === 'img') return /\ssrc=/i.test(tag) ? '' : tag;
+      if (!closed.has(name) || !isHtmlElement(name)) return tag;
+      return name === 'p' || name === 'div' ? ' ' : '';
+    });
+}
+
+export function toExcerpt(prose: Prose | undefined, length: number): string {
+  if (!prose) return '';
+  return toLine(prose.type === 'text' ? prose.value : plainText(toHtml(prose), length), length);
+}
+
+/** Not yet sanitised. */
+export function toHtml({ type, value }: Prose): string {
+  const source = cut(value, LIMITS.body).trim();
+  if (type === 'text') return withLineBreaks(escapeText(source));
+  if (hasMarkup(source)) return source;
+  if (type === 'unknown' && isEscapedMarkup(source)) return decodeHTMLStrict(source);
+  const html = source.replaceAll('<', '&lt;');
+  return type === 'html' ? html : withLineBreaks(html);
+}
+
+function hasMarkup(text: string): boolean {
+  for (const [tag, slash, name = ''] of text.matchAll(/<(\/?)([a-z][\w:-]*)(?:\s[^<>]*|\/)?>|<!--/gi)) {
+    if (slash || /^<!--|=["']|\/>$/.test(tag) || isHtmlElement(name.toLowerCase())) return true;
+  }
+  return /<[a-z]+\s+[\w-]+=/i.test(text);
+}
+
+function isEscapedMarkup(text: string): boolean {
+  return /^&lt;[a-z]/i.test(text) && /&lt;\/[a-z\d]+&gt;|\/&gt;/i.test(text);
+}
+
+function withLineBreaks(html: string): string {
+  if (!/[\r\n]/.test(html)) return html;
+  const lines = html.split(/\r\n?|\n/).map((line) => line.trim());
+  const paragraphs = lines.join('\n').split(/\n{2,}/);
+  return paragraphs.map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br>')}</p>`).join('');
+}

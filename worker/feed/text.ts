@@ -1,0 +1,57 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { LIMITS } from './limits.ts';
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
+const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]/g;
+const LONGEST_WORD = 40;
+
+/** Word processors write a vertical tab or a form feed for a line break. */
+export function withoutControls(text: string): string {
+  return text.replace(CONTROLS, (control) => (control === '\v' || control === '\f' || control === '\x85' ? ' ' : ''));
+}
+
+/** Never splits a surrogate pair. */
+export function cut(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return text.slice(0, (text.codePointAt(length - 1) ?? 0) > 0xffff ? length - 1 : length);
+}
+
+/** One line of at most `length`, cut at a word where the script has spaces. */
+export function toLine(text: string, length: number): string {
+  const line = withoutControls(cut(text.trimStart(), length * 8))
+    .replace(/\s{2,}|[^\S \xa0\u202f\u3000]/g, ' ')
+    .trim();
+  if (line.length <= length) return line;
+  const space = line.lastIndexOf(' ', length - 1);
+  return `${cut(line, space > length - LONGEST_WORD ? space : length - 1)}…`;
+}
+
+/** Decodes the references that are left in text that was escaped two or three times. */
+export function undoEscaping(text: string): string {
+  if (!text.includes('&')) return text;
+  const once = decodeHTMLStrict(text);
+  return once.replace(/&(?:amp|quot|#\d+|#x[\da-f]+);/gi, (reference) => decodeHTMLStrict(reference));
+}
+
+export function toName(text: string): string {
+  return toLine(undoEscaping(cut(text.trim(), LIMITS.title)), LIMITS.name);
+}
+
+/** A BCP 47 tag in its usual letter case. */
+export function toLanguage(text: string | undefined): string | undefined {
+  const tag = text?.trim().slice(0, 40).replaceAll('_', '-').toLowerCase();
+  if (!tag || !/^[a-z]{2,3}(?:-[a-z\d]{2,8}){0,3}$/.test(tag)) return undefined;
+  return tag
+    .replace(/-[a-z]{2}\b/, (region) => region.toUpperCase())
+    .replace(/-[a-z](?=[a-z]{3}\b)/, (script) => script.toUpperCase());
+}
+
+/** Leaves out the fields that are undefined, '' or []. */
+export function withoutEmpty<Fields extends object>(fields: Fields): Fields {
+  const kept: Partial<Fields> = {};
+  for (const key in fields) {
+    const value = fields[key];
+    if (value !== undefined && value !== '' && !(Array.isArray(value) && value.length === 0)) kept[key] = value;
+  }
+  return kept as Fields;
+}

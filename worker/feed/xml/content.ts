@@ -1,0 +1,48 @@
+import { escapeText } from '../html/escape.ts';
+import type { Decode } from './entities.ts';
+import { TagCursor } from './tags.ts';
+
+const asWritten = (text: string): string => text;
+
+/** A field's character data. Markup that was not escaped stays in it as written. */
+export function textOf(source: string, decode: Decode): string {
+  return source.includes('<') ? rewrite(source, decode, asWritten) : decode(source);
+}
+
+/** A field that holds HTML, be it escaped, in CDATA, or written straight into the XML. */
+export function htmlOf(source: string, decode: Decode): string {
+  // Where tags are not escaped, `&lt;` is the author's own less-than sign.
+  const isRaw = hasRawMarkup(source) && !/^\s*&lt;/.test(source);
+  return isRaw ? rewrite(source, asWritten, asWritten) : textOf(source, decode);
+}
+
+/** Atom's xhtml content as HTML: without the wrapping div, and without prefixes. */
+export function xhtmlOf(source: string, decode: Decode): string {
+  if (!hasRawMarkup(source)) return textOf(source, decode);
+  const html = rewrite(source, asWritten, escapeText)
+    .replace(/<(\/?)[\w.-]+:(?=[a-z][a-z\d]*[\s/>])/gi, '<$1')
+    .trim();
+  const wrapper = /^<div\b[^<>]*>/i.exec(html)?.[0];
+  return wrapper && html.endsWith('</div>') ? html.slice(wrapper.length, -'</div>'.length) : html;
+}
+
+export function hasRawMarkup(source: string): boolean {
+  return new TagCursor(source).nextTag();
+}
+
+function rewrite(source: string, plain: Decode, quoted: Decode): string {
+  const cursor = new TagCursor(source);
+  const outside = (text: string): string => plain(text.replace(/<!\[CDATA\[/gi, ''));
+  let text = '';
+  let from = 0;
+  while (cursor.next()) {
+    if (cursor.name !== '') continue;
+    text += outside(source.slice(from, cursor.start));
+    if (cursor.kind === 'cdata') text += quoted(source.slice(cursor.start + '<![CDATA['.length, cursor.end - 3));
+    from = cursor.end;
+  }
+  // What is left of sections that were nested, never closed, or spelled in lower case.
+  const rest = source.slice(from).trimEnd();
+  const hasStrayEnd = rest.endsWith(']]>') && /<!\[CDATA\[/i.test(source);
+  return text + outside(hasStrayEnd ? rest.slice(0, -3) : source.slice(from));
+}

@@ -1,0 +1,64 @@
+import { parseDate } from '../dates/parse.ts';
+import type { DraftPost, Entry } from '../draft.ts';
+import { textOf } from './content.ts';
+import { type Element, parseElement, type Scope } from './element.ts';
+import { entityDecoder } from './entities.ts';
+import { Namespaces } from './namespaces.ts';
+import { outlineXml } from './outline.ts';
+import type { Root } from './root.ts';
+import { TagCursor } from './tags.ts';
+
+export interface XmlDocument {
+  /** The outermost element, without the posts. */
+  root: Element;
+  complete: boolean;
+  /** `dateFields` are the fields that date a post, best first. */
+  entries(parent: Element, dateFields: readonly string[], read: (post: Element) => DraftPost): Entry[];
+}
+
+export function readXmlDocument(text: string, root: Root): XmlDocument {
+  const isAtom = root.format === 'atom';
+  const outer: Scope = {
+    namespaces: new Namespaces(isAtom ? 'atom' : ''),
+    bases: [],
+    decode: entityDecoder(text.slice(0, root.start)),
+  };
+  const { namespaces } = parseElement(text.slice(root.start, root.end), outer).scope;
+  const [local, usual] = isAtom ? ['entry', 'atom:entry'] : ['item', 'item'];
+  const besideRoot = root.name.replace(/feed$|rss$/, local);
+  const isPost = (name: string): boolean =>
+    name.endsWith(local) && (name === local || name === besideRoot || namespaces.usualName(name) === usual);
+  const { head, posts, complete } = outlineXml(text, root, isPost);
+
+  return {
+    root: parseElement(head, outer),
+    complete,
+    entries: ({ scope }, dateFields, read) =>
+      posts.map(({ start, end }) => ({
+        peekTime: () => peekTime(text.slice(start, end), scope, dateFields),
+        read: () => read(parseElement(text.slice(start, end), scope)),
+      })),
+  };
+}
+
+/** A post's date without parsing the post, to choose the ones worth parsing. */
+function peekTime(source: string, { namespaces, decode }: Scope, dateFields: readonly string[]): number | undefined {
+  const cursor = new TagCursor(source);
+  let best: { rank: number; time?: number } = { rank: dateFields.length };
+  let isInSource = false;
+  while (best.rank > 0 && cursor.nextTag()) {
+    // Atom's <source> holds the dates of the feed that a post was copied from.
+    if (cursor.name.endsWith('source')) isInSource = cursor.kind === 'open' && cursor.attributes === '';
+    if (cursor.kind !== 'open' || isInSource) continue;
+    const declared = /xmlns(:[\w.-]+)?\s*=\s*["']([^"']*)/.exec(cursor.attributes);
+    const scope = declared
+      ? namespaces.within({ [`xmlns${declared[1] ?? ''}`]: declared[2] ?? '' }, decode)
+      : namespaces;
+    const rank = dateFields.indexOf(scope.usualName(cursor.name));
+    if (rank < 0 || rank >= best.rank) continue;
+    const from = cursor.end;
+    const time = cursor.nextTag() ? parseDate(textOf(source.slice(from, cursor.start), decode)) : undefined;
+    if (time !== undefined) best = { rank, time };
+  }
+  return best.time;
+}

@@ -1,0 +1,47 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { LIMITS } from '../limits.ts';
+import { Refusal } from '../refusal.ts';
+
+export type Decode = (text: string) => string;
+
+const DECLARATION = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
+const REFERENCE = /&([\w.-]+);/g;
+const SURROGATE_PAIR = /&#(5[56]\d{3}|xd[89ab][\da-f]{2});&#(5[67]\d{3}|xd[c-f][\da-f]{2});/gi;
+const PREDEFINED = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
+const MOST_DECLARATIONS = 5_000;
+
+/** Decodes XML's and HTML's references, and those that the prolog declares. A bare `&` stays as it is. */
+export function entityDecoder(prolog: string): Decode {
+  if (!prolog.includes('<!ENTITY')) return decodeReferences;
+  const entities = new Map<string, string>();
+  let expanded = 0;
+
+  const expand = (text: string): string =>
+    text.replace(REFERENCE, (reference: string, name: string) => {
+      const value = entities.get(name);
+      expanded += value?.length ?? 0;
+      if (expanded > LIMITS.entityExpansion) throw expandsTooFar();
+      return value ?? reference;
+    });
+
+  for (const [, name = '', doubled, single] of prolog.matchAll(DECLARATION)) {
+    // An external entity is never fetched, and reads as nothing.
+    const value = expand(doubled ?? single ?? '');
+    if (value.length > LIMITS.entityLength || entities.size > MOST_DECLARATIONS) throw expandsTooFar();
+    if (!PREDEFINED.has(name) && !entities.has(name)) entities.set(name, value);
+  }
+  return (text) => decodeReferences(expand(text));
+}
+
+function expandsTooFar(): Refusal {
+  return new Refusal('too-large', 'The publisher sent XML whose entities expand beyond the limit.');
+}
+
+function decodeReferences(text: string): string {
+  if (!text.includes('&')) return text;
+  // Java and JavaScript exporters write an emoji as one reference for each half.
+  const paired = text.replace(SURROGATE_PAIR, (_pair, high: string, low: string) =>
+    String.fromCharCode(Number(`0${high}`), Number(`0${low}`)).toWellFormed(),
+  );
+  return decodeHTMLStrict(paired);
+}

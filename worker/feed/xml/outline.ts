@@ -1,0 +1,97 @@
+import type { Span } from '../draft.ts';
+import { omitsEndTag } from '../html/elements.ts';
+import { LIMITS } from '../limits.ts';
+import { tooDeep, tooManyPosts } from '../refusal.ts';
+import type { Root } from './root.ts';
+import { localName, TagCursor } from './tags.ts';
+
+export interface Outline {
+  /** The document without its posts. */
+  head: string;
+  posts: Span[];
+  complete: boolean;
+}
+
+interface OpenPost {
+  start: number;
+  /** The child element that the cursor is in. */
+  field: string;
+  depth: number;
+  isTooDeep: boolean;
+}
+
+const MOST_VAIN_SEARCHES = 20;
+
+/** Finds where each post starts and ends, so that they are parsed apart and damage in one stays there. */
+export function outlineXml(text: string, root: Root, isPost: (name: string) => boolean): Outline {
+  const cursor = new TagCursor(text, root.start);
+  const posts: Span[] = [];
+  let head = '';
+  let headFrom = root.start;
+  let headDepth = 0;
+  let post: OpenPost | undefined;
+  let complete = false;
+  let skipped = 0;
+  let vainSearches = 0;
+
+  const endPost = (end: number): void => {
+    if (!post) return;
+    if (post.isTooDeep) skipped++;
+    else if (posts.push({ start: post.start, end }) > LIMITS.listedPosts) throw tooManyPosts();
+    headFrom = end;
+    post = undefined;
+  };
+
+  /** An <item> in a field is part of that field if the field is closed later; else its post lacks an end tag. */
+  const skipField = (open: OpenPost): boolean => {
+    if (!open.field || vainSearches === MOST_VAIN_SEARCHES) return false;
+    const sameName = new RegExp(`<(/?)${open.field.slice(0, 100)}[\\s/>]`, 'gi');
+    sameName.lastIndex = cursor.end;
+    const next = sameName.exec(text);
+    if (next?.[1]) cursor.end = next.index;
+    else vainSearches++;
+    return Boolean(next?.[1]);
+  };
+
+  while (cursor.nextTag()) {
+    const { name, kind, start } = cursor;
+    if (isPost(name)) {
+      if (kind === 'close') endPost(cursor.end);
+      else if (kind === 'open' && !(post && skipField(post))) {
+        endPost(start);
+        head += text.slice(headFrom, start);
+        post = { start, field: '', depth: 0, isTooDeep: false };
+      }
+    } else if (name === root.name && kind !== 'open' && (kind === 'close' || start === root.start)) {
+      endPost(start);
+      return finish(head + text.slice(headFrom, cursor.end), true);
+    } else if (name === 'channel' && kind === 'close' && !post?.field) {
+      endPost(start);
+      // In RSS 1.0 the posts follow the channel.
+      complete = localName(root.name) !== 'rdf';
+    } else if (kind !== 'empty' && !omitsEndTag(name)) {
+      if (post) descend(post, cursor);
+      else headDepth = Math.max(0, headDepth + (kind === 'open' ? 1 : -1));
+      if (headDepth > LIMITS.xmlDepth) throw tooDeep('XML', LIMITS.xmlDepth);
+    }
+  }
+  if (post?.isTooDeep) skipped++;
+  return finish(post ? head : head + text.slice(headFrom), complete && !post);
+
+  function finish(wholeHead: string, isComplete: boolean): Outline {
+    if (skipped > 0 && posts.length === 0) throw tooDeep('XML', LIMITS.xmlDepth);
+    return { head: wholeHead, posts, complete: isComplete };
+  }
+}
+
+function descend(post: OpenPost, { kind, name }: TagCursor): void {
+  if (kind === 'open') {
+    post.field ||= name;
+    if (++post.depth > LIMITS.xmlDepth) post.isTooDeep = true;
+  } else if (name === post.field) {
+    post.field = '';
+    post.depth = 0;
+  } else if (post.depth > 0) {
+    post.depth--;
+  }
+}
