@@ -1,0 +1,63 @@
+import { Hono } from 'hono';
+import type { Env } from '../news/env.ts';
+import { statusOfNamedFeeds } from '../news/overview.ts';
+import { Refusal } from '../news/refusal.ts';
+import { NewsService } from '../news/service.ts';
+import { ASSET_ORIGIN } from '../news/source.ts';
+import { adapt } from './compat/adapter.ts';
+import { feedr } from './compat/feedr.ts';
+import { rss2json } from './compat/rss2json.ts';
+import { preflight } from './cors.ts';
+import { type AppContext, handle, json, type Route } from './exchange.ts';
+import { getFeed, postFeed } from './feed.ts';
+import { describeApi } from './openapi.ts';
+import { refuse } from './problems.ts';
+
+const OPENAPI_PATH = '/v1/openapi.json';
+
+/** The routes, as a Hono app that serves on its own or under a path of another: `app.route('/news', createApp())`. */
+export function createApp(): Hono<{ Bindings: Env }> {
+  const app = new Hono<{ Bindings: Env }>();
+  const service = new NewsService();
+  const serve = (path: string, routes: { get: Route; post?: Route }, allowance?: string): void => {
+    app.all(path, handle(byMethod(routes), allowance));
+  };
+
+  serve('/v1/feed', { get: getFeed(service), post: postFeed(service) });
+  serve(
+    '/v1/status',
+    { get: async ({ caller, headers }) => json(await statusOfNamedFeeds(caller), headers) },
+    'status',
+  );
+  serve(OPENAPI_PATH, {
+    get: ({ url, headers }) => json(describeApi(url.origin + url.pathname.slice(0, -OPENAPI_PATH.length)), headers),
+  });
+  serve('/v1/api.json', { get: adapt(service, rss2json) });
+  for (const path of ['/feedr', '/feedr/']) serve(path, { get: adapt(service, feedr) });
+
+  // At the root, the platform serves these before the worker runs. Under a path, the worker has to.
+  app.get('/widget.js', (context) => asset(context, '/widget.js'));
+  app.get('/lang/:file{[a-z]+\\.json}', (context) => asset(context, `/lang/${context.req.param('file')}`));
+  app.notFound(notFound);
+  return app;
+}
+
+const notFound = /* @__PURE__ */ handle(() => {
+  throw new Refusal('not-found', `There is nothing at this path. ${OPENAPI_PATH} lists the routes.`);
+});
+
+async function asset(context: AppContext, path: string): Promise<Response> {
+  const response = await context.env.ASSETS?.fetch(ASSET_ORIGIN + path, { headers: context.req.raw.headers });
+  return response && response.status !== 404 ? new Response(response.body, response) : notFound(context);
+}
+
+function byMethod({ get, post }: { get: Route; post?: Route }): Route {
+  const allow = post ? 'GET, HEAD, POST, OPTIONS' : 'GET, HEAD, OPTIONS';
+  return (exchange) => {
+    const { request, headers } = exchange;
+    if (request.method === 'GET' || request.method === 'HEAD') return get(exchange);
+    if (request.method === 'POST' && post) return post(exchange);
+    if (request.method === 'OPTIONS') return preflight(request, headers, allow);
+    return refuse(new Refusal('method-not-allowed', `Use one of: ${allow}.`), { ...headers, allow });
+  };
+}

@@ -1,0 +1,78 @@
+import { escapeUTF8 } from 'entities/escape';
+import type { Author, Post } from '../../contract.ts';
+import { type Listing, listingsOf } from '../../news/listing.ts';
+import { Refusal } from '../../news/refusal.ts';
+import type { NewsService, Reading } from '../../news/service.ts';
+import { requireAllowedReferrer } from '../cors.ts';
+import { type Exchange, json, type Route } from '../exchange.ts';
+import { asRefusal, type HeaderFields, retryHeaders } from '../problems.ts';
+
+export const CALLBACK = /^[A-Za-z_$][\w$]{0,127}$/;
+
+/** How another service's clients ask, and what they expect back. */
+export interface Dialect {
+  read(url: URL): { feeds: string[]; answer(listings: Listing[]): unknown };
+  error(message: string): unknown;
+}
+
+/** These clients look at the body and not at the status, so errors too are HTTP 200. */
+export function adapt(service: NewsService, dialect: Dialect): Route {
+  return async (exchange) => {
+    const { url, headers, caller } = exchange;
+    let send = json;
+    try {
+      send = senderFor(exchange);
+      const { feeds, answer } = dialect.read(url);
+      const shown = (readings: readonly Reading[]): unknown => answer(listingsOf(readings, caller.origin));
+      const body = await service.request({ feeds, network: 'allow', refresh: false }, caller, {
+        fresh: shown,
+        cached: shown,
+        unavailable: ({ detail }) => dialect.error(detail),
+        confirm: () =>
+          dialect.error('There is no saved copy, and a download must be confirmed. Use /v1/feed for that.'),
+      });
+      return send(body, headers);
+    } catch (error) {
+      const refusal = asRefusal(error);
+      return send(dialect.error(refusal.message), { ...headers, ...retryHeaders(refusal) });
+    }
+  };
+}
+
+function senderFor({ request, url, caller }: Exchange): typeof json {
+  const callback = url.searchParams.get('callback');
+  if (!callback) return json;
+  if (!CALLBACK.test(callback)) throw new Refusal('bad-request', 'callback must be a plain JavaScript identifier.');
+  requireAllowedReferrer(request, caller.env);
+  return (value: unknown, headers: HeaderFields) => {
+    const argument = JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
+    return new Response(`${callback}(${argument});`, {
+      headers: { ...headers, 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'no-store' },
+    });
+  };
+}
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+export function namesOf({ authors = [] }: { authors?: Author[] }): string {
+  return authors.flatMap(({ name }) => name ?? []).join(', ');
+}
+
+export function htmlOf(post: Post): string {
+  return post.content_html ?? escapeUTF8(post.content_text ?? '');
+}
+
+export function dateOf(post: Post): string {
+  const date = post.date_published ?? post.date_modified;
+  return date ? new Date(date).toISOString() : '';
+}
+
+export function sortedBy(posts: Listing['posts'], key: (post: Post) => string, descending: boolean): Listing['posts'] {
+  const { compare } = new Intl.Collator('en');
+  return posts
+    .map((post) => ({ post, key: key(post.brief) }))
+    .sort((a, b) => (descending ? compare(b.key, a.key) : compare(a.key, b.key)))
+    .map(({ post }) => post);
+}

@@ -1,0 +1,54 @@
+import { escapeUTF8 } from 'entities/escape';
+import type { Post } from '../../contract.ts';
+import { Refusal } from '../../news/refusal.ts';
+import { readChoice, readInteger } from '../query.ts';
+import { type Dialect, dateOf, htmlOf, namesOf, sortedBy } from './adapter.ts';
+
+const SORT_KEYS = { pubDate: dateOf, author: namesOf, title: (post: Post): string => post.title ?? '' };
+
+export const rss2json: Dialect = {
+  read({ searchParams: query }) {
+    const address = query.get('rss_url')?.trim();
+    if (!address) throw new Refusal('bad-request', 'rss_url is required: a name from FEEDS, or a URL.');
+    const count = readInteger(query, 'count', 1) ?? 10;
+    const orderBy = readChoice(query, 'order_by', ['pubDate', 'author', 'title']) ?? 'pubDate';
+    const descending = readChoice(query, 'order_dir', ['asc', 'desc']) !== 'asc';
+    return {
+      feeds: [address],
+      answer: ([listing]) => ({
+        status: 'ok',
+        feed: {
+          url: address,
+          title: listing?.head.title ?? '',
+          link: listing?.head.home_page_url ?? '',
+          author: namesOf(listing?.head ?? {}),
+          description: listing?.head.description ?? '',
+          image: listing?.head.icon ?? '',
+        },
+        items: sortedBy(listing?.posts ?? [], SORT_KEYS[orderBy], descending)
+          .slice(0, count)
+          .map(({ open }) => itemOf(open())),
+      }),
+    };
+  },
+  error: (message) => ({ status: 'error', message }),
+};
+
+function itemOf(post: Post): Record<string, unknown> {
+  const [file] = post.attachments ?? [];
+  return {
+    title: post.title ?? '',
+    pubDate: dateOf(post).slice(0, 19).replace('T', ' '),
+    link: post.url ?? '',
+    guid: post.id,
+    author: namesOf(post),
+    thumbnail: post.image ?? '',
+    // Clients of rss2json treat the description as HTML.
+    description: escapeUTF8(post.summary ?? ''),
+    content: htmlOf(post),
+    enclosure: file
+      ? { link: file.url, type: file.mime_type, length: file.size_in_bytes, duration: file.duration_in_seconds }
+      : {},
+    categories: post.tags ?? [],
+  };
+}

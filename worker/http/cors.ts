@@ -1,0 +1,57 @@
+import type { Env } from '../news/env.ts';
+import { Refusal } from '../news/refusal.ts';
+import { allowedOriginsOf } from '../news/settings.ts';
+import type { HeaderFields } from './problems.ts';
+
+const SHARED: HeaderFields = {
+  'access-control-expose-headers': 'etag, retry-after',
+  'x-content-type-options': 'nosniff',
+};
+const ANY_ORIGIN: HeaderFields = { ...SHARED, 'access-control-allow-origin': '*' };
+
+/** The headers of every answer. They are handed to each Response as it is made, which is cheaper than amending it. */
+export function corsHeaders(request: Request, env: Env): HeaderFields {
+  try {
+    const allowed = allowedOriginsOf(env);
+    if (allowed.has('*')) return ANY_ORIGIN;
+    const origin = request.headers.get('origin');
+    return {
+      ...SHARED,
+      vary: 'Origin',
+      ...(origin && allowed.has(origin) && { 'access-control-allow-origin': origin }),
+    };
+  } catch {
+    // With ALLOWED_ORIGINS unreadable, every answer is the error that says so, and any page may show it.
+    return ANY_ORIGIN;
+  }
+}
+
+/** A browser would withhold the answer anyway; refusing also keeps the page from starting a download. */
+export function requireAllowedOrigin(request: Request, env: Env): void {
+  const origin = allowedOriginsOf(env).has('*') ? null : request.headers.get('origin');
+  if (origin !== null) requireAllowedPage(origin, request, env);
+}
+
+/** A script tag ignores CORS and sends no Origin, so its Referer must name an allowed page. */
+export function requireAllowedReferrer(request: Request, env: Env): void {
+  requireAllowedPage(URL.parse(request.headers.get('referer') ?? '')?.origin ?? 'null', request, env);
+}
+
+function requireAllowedPage(origin: string, request: Request, env: Env): void {
+  const allowed = allowedOriginsOf(env);
+  if (allowed.has('*') || allowed.has(origin) || origin === new URL(request.url).origin) return;
+  throw new Refusal('origin-not-allowed', "Add this page's origin to ALLOWED_ORIGINS. JSONP must also send a Referer.");
+}
+
+export function preflight(request: Request, headers: HeaderFields, methods: string): Response {
+  return new Response(null, {
+    status: 204,
+    headers: {
+      ...headers,
+      allow: methods,
+      'access-control-allow-methods': methods,
+      'access-control-allow-headers': request.headers.get('access-control-request-headers') ?? 'content-type',
+      'access-control-max-age': '86400',
+    },
+  });
+}

@@ -1,0 +1,125 @@
+import type { FailureCode } from '../contract.ts';
+import { REFUSAL_STATUS } from './problems.ts';
+
+export type Schema = Record<string, unknown>;
+type Members = Record<string, Schema>;
+
+export const text: Schema = { type: 'string' };
+export const whole: Schema = { type: 'integer', minimum: 0 };
+const link: Schema = { type: 'string', pattern: '^https?://' };
+const time: Schema = { type: 'string', format: 'date-time' };
+const seconds: Schema = { type: 'number', minimum: 0 };
+const nothing: Schema = { type: 'null' };
+
+export const choice = (...values: string[]): Schema => ({ type: 'string', enum: values });
+export const list = (items: Schema): Schema => ({ type: 'array', items });
+export const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
+const either = (...oneOf: Schema[]): Schema => ({ oneOf });
+const texts = (...names: string[]): Members => Object.fromEntries(names.map((name) => [name, text]));
+
+export function object(required: Members, optional: Members = {}): Schema {
+  return { type: 'object', required: Object.keys(required), properties: { ...required, ...optional } };
+}
+
+const FAILURES: FailureCode[] = [
+  'publisher-unauthenticated',
+  'publisher-client-error',
+  'publisher-server-error',
+  'network-error',
+  'timeout',
+  'not-a-feed',
+  'too-large',
+];
+
+/** The JSON Schemas of contract.ts and of the two compatible routes. */
+export function schemas(): Members {
+  const code = choice(...FAILURES, 'network-not-allowed');
+  const reason = choice(...FAILURES, 'network-not-allowed', 'refreshing');
+  const authors = list(object({}, { name: text, url: link, avatar: link }));
+  const problem = { title: text, status: whole, detail: text };
+  const feedOutcome = object(
+    { feed: text, outcome: choice('fresh', 'cached', 'unavailable') },
+    { title: text, checked_at: time, reason, code },
+  );
+  const feedStatus = object(
+    {
+      ...texts('name', 'host'),
+      last_check: either(time, nothing),
+      last_change: either(time, nothing),
+      posts: whole,
+      last_failure: either(object({ at: time, code: choice(...FAILURES), detail: text }), nothing),
+    },
+    { keeper_unreachable: { const: true } },
+  );
+  return {
+    Post: object(
+      { id: text },
+      {
+        ...texts('title', 'summary', 'content_html', 'content_text', 'language'),
+        url: link,
+        external_url: link,
+        image: link,
+        date_published: time,
+        date_modified: time,
+        authors,
+        tags: list(text),
+        attachments: list(
+          object({ url: link, mime_type: text }, { title: text, size_in_bytes: whole, duration_in_seconds: seconds }),
+        ),
+        _feedwren: object(texts('feed', 'title'), { id: text }),
+      },
+    ),
+    Feed: object(
+      {
+        version: { const: 'https://jsonfeed.org/version/1.1' },
+        title: text,
+        items: list(ref('Post')),
+        _feedwren: object(
+          { outcome: choice('fresh', 'cached'), checked_at: time, total: whole },
+          { reason, feeds: list(feedOutcome) },
+        ),
+      },
+      { ...texts('description', 'language'), home_page_url: link, icon: link, favicon: link, authors },
+    ),
+    Confirm: object({
+      ...problem,
+      outcome: { const: 'confirm' },
+      confirmation: object({ token: text, expires_at: time, hosts: list(text) }),
+    }),
+    Unavailable: object({ ...problem, outcome: { const: 'unavailable' }, code }),
+    Refusal: object({ ...problem, code: choice(...Object.keys(REFUSAL_STATUS)) }),
+    Status: object({ network: choice('allow', 'ask', 'never'), feeds: list(feedStatus) }),
+    Rss2json: rss2jsonSchema(),
+    Feedr: feedrSchema(),
+  };
+}
+
+function rss2jsonSchema(): Schema {
+  const item = object({
+    ...texts('title', 'pubDate', 'link', 'guid', 'author', 'thumbnail', 'description', 'content'),
+    enclosure: object({}, { link, type: text, length: whole, duration: seconds }),
+    categories: list(text),
+  });
+  const feed = object(texts('url', 'title', 'link', 'author', 'description', 'image'));
+  return either(
+    object({ status: { const: 'ok' }, feed, items: list(item) }),
+    object({ status: { const: 'error' }, message: text }),
+  );
+}
+
+function feedrSchema(): Schema {
+  const entry = object({
+    ...texts('title', 'link', 'content', 'contentSnippet', 'publishedDate', 'author', 'thumbnail'),
+    categories: list(object({ name: text })),
+    enclosure: object({}, texts('url', 'type', 'length')),
+  });
+  const feed = object({ ...texts('feedUrl', 'title', 'link', 'description', 'author'), entries: list(entry) });
+  return either(
+    object({ responseStatus: { const: 200 }, responseDetails: nothing, responseData: object({ feed }) }),
+    object({
+      responseStatus: { const: 400 },
+      responseDetails: object({ message: text }),
+      responseData: object({ feed: nothing }),
+    }),
+  );
+}

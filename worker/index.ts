@@ -1,0 +1,20 @@
+import { createApp } from './http/app.ts';
+import type { Env } from './news/env.ts';
+import { warmNamedFeeds } from './news/overview.ts';
+
+export type * from './contract.ts';
+export { Keeper } from './news/keeper/keeper.ts';
+export { createApp, type Env };
+
+const app = /* @__PURE__ */ createApp();
+
+/** The cron handler. */
+export function scheduled(controller: ScheduledController, env: Env): Promise<void> {
+  return warmNamedFeeds(env, controller.scheduledTime);
+}
+
+export default {
+  fetch: (request: Request, env: Env, context: ExecutionContext): Response | Promise<Response> =>
+    app.fetch(request, env, context),
+  scheduled,
+};

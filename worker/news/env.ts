@@ -1,0 +1,14 @@
+/** The bindings and `[vars]` of wrangler.toml. */
+export interface Env {
+  COPIES: KVNamespace;
+  KEEPER: DurableObjectNamespace;
+  /** Needed for feeds that are static assets, and to serve the widget under a path. */
+  ASSETS?: Fetcher;
+  /** Without it, nobody is rate limited. */
+  LIMITER?: RateLimit;
+  FEEDS?: unknown;
+  ALLOWED_HOSTS?: unknown;
+  ALLOWED_ORIGINS?: unknown;
+  NETWORK?: unknown;
+  TTL_SECONDS?: unknown;
+}

@@ -1,0 +1,47 @@
+import ipaddr from 'ipaddr.js';
+
+export const MAX_ADDRESS_LENGTH = 2048;
+
+const PRIVATE_SUFFIX = /\.(?:localhost|localdomain|local|internal|intranet|lan|home|corp|home\.arpa|invalid)$/;
+// `example.com:8080/feed` has a port where a scheme would be.
+const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
+
+/** The host name without the trailing dot, which names the same machine. */
+export function hostnameOf(url: URL): string {
+  return url.hostname.endsWith('.') ? url.hostname.slice(0, -1) : url.hostname;
+}
+
+export function isWebAddress(url: URL): boolean {
+  return url.protocol === 'https:' || url.protocol === 'http:';
+}
+
+/** The URL parser has already turned octal, hexadecimal and shortened IP addresses into their one usual spelling. */
+export function isPrivate(url: URL): boolean {
+  const name = hostnameOf(url);
+  if (name.startsWith('[')) {
+    const address = ipaddr.IPv6.parse(name.slice(1, -1));
+    return address.range() !== 'unicast' || !address.match(ipaddr.IPv6.parseCIDR('2000::/3'));
+  }
+  if (ipaddr.IPv4.isValidFourPartDecimal(name)) return ipaddr.IPv4.parse(name).range() !== 'unicast';
+  return !name.includes('.') || name.split('.').includes('') || PRIVATE_SUFFIX.test(name);
+}
+
+/** Reads an address as people paste it: with stray spaces, `feed:` or no scheme. */
+export function parseAddress(text: string): URL | undefined {
+  const written = text
+    .trim()
+    .replace(/^feed:(?:\/\/)?(?=https?:)/i, '')
+    .replace(/^feed:/i, 'http:');
+  const url = SCHEME.test(written) ? URL.parse(written) : withLikelyScheme(written.replace(/^\/\//, ''));
+  if (!url || !isWebAddress(url)) return undefined;
+  url.hash = '';
+  return url;
+}
+
+function withLikelyScheme(written: string): URL | null {
+  if (written.startsWith('/')) return null;
+  const plain = URL.parse(`http://${written}`);
+  const secure = URL.parse(`https://${written}`);
+  // Development servers, on a private host or a port of their own, rarely speak TLS.
+  return plain && secure && plain.port !== '443' && (secure.port !== '' || isPrivate(plain)) ? plain : secure;
+}
