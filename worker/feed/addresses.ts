@@ -3,12 +3,17 @@ import { hash } from './hash.ts';
 import { LIMITS } from './limits.ts';
 
 const withoutScheme = (url: string): string => url.slice(url.indexOf('//') + 2);
-const hostOf = (url: string): string | undefined => URL.parse(url)?.host.replace(/^www\./, '');
+const hostOf = (url: string): string | undefined => /\/\/(?:www\.)?([^/]*)/.exec(url)?.[1];
+
+/** An address that the URL parser would return unchanged, as most are. */
+const NORMAL_URL =
+  /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.)+[a-z]{2,}(?:\/(?!\.|%2[eE])[\w.~%+,;=:@!-]*)+(?:\?[\w.~%+,;=:@!&/-]*)?(?:#[\w.~%+,;=:@!&/-]*)?$/;
 
 /** The one rule for every URL that leaves the parser: absolute, http or https, bounded, and without credentials. */
 export function toWebUrl(href: string, base?: string): string | undefined {
   const reference = href.trim();
   if (reference === '' || reference.length > LIMITS.url) return undefined;
+  if (NORMAL_URL.test(reference)) return reference;
   const url = URL.parse(/^www\.[\w-]+\.\w/i.test(reference) ? `https://${reference}` : reference, base);
   if (!url) return undefined;
   if (url.href.includes('@')) url.username = url.password = '';
@@ -52,10 +57,10 @@ export class Addresses {
   }
 
   baseOfBody(bases: Link['bases'], postUrl: string | undefined): string | undefined {
-    const site = this.#site ?? this.feedFolder;
+    const site = this.#site ?? postUrl ?? this.feedFolder;
     if (bases?.length || !postUrl) return this.#applyBases(bases, site);
     // Static site generators give a post a folder of its own, and name its pictures from there.
-    return postUrl.endsWith('/') && hostOf(postUrl) === hostOf(site ?? postUrl) ? postUrl : site;
+    return postUrl.endsWith('/') && hostOf(postUrl) === hostOf(site ?? '') ? postUrl : site;
   }
 
   /** Some publishers build guids from the feed's address. */

@@ -38,6 +38,8 @@ export interface DraftPost {
   /** The body again, where the publisher gave it both as HTML and as text. */
   bodyText?: string;
   images: Link[];
+  /** Too small to be preferred to a picture in the body. */
+  thumbnails?: Link[];
   published?: number;
   modified?: number;
   authors: DraftAuthor[];

@@ -12,6 +12,8 @@ export const LIMITS = {
   entityLength: 10_000,
   entityExpansion: 1_000_000,
   body: 1_000_000,
+  /** A body as it stands in XML, where escaping makes it longer. */
+  escapedBody: 2_000_000,
   allBodies: 8_000_000,
   title: 500,
   summary: 300,

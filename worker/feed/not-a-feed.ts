@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { walkHtml } from './html/walk.ts';
+import { type Attributes, walkHtml } from './html/walk.ts';
 import { LIMITS } from './limits.ts';
 
 const OPENING = 8_192;
@@ -40,9 +40,9 @@ export function findFeedLinks(html: string, address: string): string[] {
   const found: { href: string; rank: number }[] = [];
   let baseHref: string | undefined;
   walkHtml(html.slice(0, LONGEST_PAGE), {
-    open(name, attributes) {
-      if (!attributes.href) return;
-      const href = decodeHTMLAttribute(attributes.href).trim();
+    open({ name }, attributes) {
+      const href = decodeHTMLAttribute(attributes.get('href') ?? '').trim();
+      if (!href) return;
       if (name === 'base') baseHref ??= href;
       const rank = name === 'link' ? rankLink(href, attributes) : undefined;
       if (rank !== undefined) found.push({ href, rank });
@@ -57,7 +57,8 @@ export function findFeedLinks(html: string, address: string): string[] {
   return [...new Set(urls)];
 }
 
-function rankLink(href: string, { rel = '', type = '', title = '' }: Record<string, string>): number | undefined {
+function rankLink(href: string, attributes: Attributes): number | undefined {
+  const { rel = '', type = '', title = '' } = Object.fromEntries(attributes);
   const relations = rel.toLowerCase().split(/\s+/);
   const mediaType = decodeHTMLAttribute(type).trim().toLowerCase();
   const isFeed = FEED_TYPE.test(mediaType) || relations.includes('feed');

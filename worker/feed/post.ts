@@ -2,7 +2,7 @@ import type { Post } from '../contract.ts';
 import type { Addresses } from './addresses.ts';
 import { toAttachments } from './attachments.ts';
 import { toAuthors } from './authors.ts';
-import type { DraftPost, Prose } from './draft.ts';
+import type { DraftPost, Link, Prose } from './draft.ts';
 import { isDecoration } from './html/images.ts';
 import { type Sanitised, sanitise } from './html/sanitise.ts';
 import { LIMITS } from './limits.ts';
@@ -24,16 +24,25 @@ export function toPost(draft: DraftPost, addresses: Addresses, feedLanguage?: st
     return sanitise(toHtml(prose), { postUrl: url, resolve: (href) => addresses.absolute(href, base) });
   };
 
+  const firstPicture = (links: Link[]): string | undefined => {
+    for (const link of links) {
+      const picture = addresses.resolve(link);
+      if (picture && !isDecoration(picture)) return picture;
+    }
+    return undefined;
+  };
+
   const source = draft.body ?? draft.summary;
   const teaser = source === draft.summary ? undefined : draft.summary;
   const body = source && (source.type !== 'text' || source.value !== draft.bodyText) ? clean(source) : undefined;
   const text = draft.bodyText ?? (source?.type === 'text' ? source.value : undefined);
 
   const image =
-    draft.images.map((link) => addresses.resolve(link)).find((one) => one && !isDecoration(one)) ??
+    firstPicture(draft.images) ??
     attachments.find((one) => one.mime_type.startsWith('image/') && !isDecoration(one.url))?.url ??
     body?.image ??
-    (teaser?.value.includes('<img') ? clean(teaser).image : undefined);
+    (teaser?.value.includes('<img') ? clean(teaser).image : undefined) ??
+    firstPicture(draft.thumbnails ?? []);
   const language = toLanguage(draft.language);
 
   const fields: Omit<Post, 'id'> = withoutEmpty({

@@ -39,7 +39,8 @@ function withoutFormatting(title: string): string {
 
 export function toExcerpt(prose: Prose | undefined, length: number): string {
   if (!prose) return '';
-  return toLine(prose.type === 'text' ? prose.value : plainText(toHtml(prose), length), length);
+  const isPlain = prose.type === 'text' || !(prose.value.includes('<') || prose.value.includes('&'));
+  return toLine(isPlain ? prose.value : plainText(toHtml(prose), length), length);
 }
 
 /** Not yet sanitised. */
@@ -53,10 +54,9 @@ export function toHtml({ type, value }: Prose): string {
 }
 
 function hasMarkup(text: string): boolean {
-  for (const [tag, slash, name = ''] of text.matchAll(/<(\/?)([a-z][\w:-]*)(?:\s[^<>]*|\/)?>|<!--/gi)) {
-    if (slash || /^<!--|=["']|\/>$/.test(tag) || isHtmlElement(name.toLowerCase())) return true;
-  }
-  return /<[a-z]+\s+[\w-]+=/i.test(text);
+  if (!text.includes('<')) return false;
+  if (/<\/[a-z][\w:-]*>|<[a-z][\w:-]*\s+[\w:-]+=|<[a-z][\w:-]* ?\/>|<!--/i.test(text)) return true;
+  return (text.match(/(?<=<)[a-z][a-z\d]*(?=>|\s[^<>]*>)/gi) ?? []).some((name) => isHtmlElement(name.toLowerCase()));
 }
 
 function isEscapedMarkup(text: string): boolean {

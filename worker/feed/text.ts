@@ -3,10 +3,13 @@ import { LIMITS } from './limits.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
 const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]/g;
+/** Two spaces, or anything but printable characters and the ordinary space. */
+const UNTIDY = /[^ -~\xa1-\u1fff\u2010-\u2027\u2030-\ufefe\uff00-\ufffd]| {2}/;
 const LONGEST_WORD = 40;
 
 /** Word processors write a vertical tab or a form feed for a line break. */
 export function withoutControls(text: string): string {
+  if (text.search(CONTROLS) < 0) return text;
   return text.replace(CONTROLS, (control) => (control === '\v' || control === '\f' || control === '\x85' ? ' ' : ''));
 }
 
@@ -18,12 +21,21 @@ export function cut(text: string, length: number): string {
 
 /** One line of at most `length`, cut at a word where the script has spaces. */
 export function toLine(text: string, length: number): string {
-  const line = withoutControls(cut(text.trimStart(), length * 8))
-    .replace(/\s{2,}|[^\S \xa0\u202f\u3000]/g, ' ')
-    .trim();
+  const trimmed = text.trim();
+  const isTidy = !UNTIDY.test(trimmed.slice(0, length + 2));
+  const line = isTidy ? trimmed : tidy(trimmed, length);
   if (line.length <= length) return line;
   const space = line.lastIndexOf(' ', length - 1);
   return `${cut(line, space > length - LONGEST_WORD ? space : length - 1)}…`;
+}
+
+function tidy(text: string, length: number): string {
+  for (let read = length + LONGEST_WORD; ; read *= 4) {
+    const line = withoutControls(cut(text, read))
+      .replace(/\s{2,}|[^\S \xa0\u202f\u3000]/g, ' ')
+      .trim();
+    if (line.length > length || read >= text.length) return line;
+  }
 }
 
 /** Decodes the references that are left in text that was escaped two or three times. */

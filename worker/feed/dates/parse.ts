@@ -1,5 +1,6 @@
 import { readDay } from './day.ts';
 import { monthNamed } from './months.ts';
+import { readStandardDate } from './standard.ts';
 import { zoneOffset } from './zones.ts';
 
 const LONGEST_DATE = 120;
@@ -29,7 +30,7 @@ export function parseDate(written: string | undefined): number | undefined {
   const trimmed = written?.trim();
   if (!trimmed || trimmed.length > LONGEST_DATE) return undefined;
   // The start of 1970 is what software prints for a date that it does not have.
-  return readDate(trimmed.toLowerCase()) || undefined;
+  return (readStandardDate(trimmed) ?? readDate(trimmed.toLowerCase())) || undefined;
 }
 
 function readDate(written: string): number | undefined {

@@ -12,13 +12,19 @@ export function decodeDocument(bytes: Uint8Array, contentType = ''): string {
   if (wide?.startsWith('utf-32')) return decodeUtf32(bytes, wide === 'utf-32le');
   if (wide) return decode(bytes, wide);
 
-  const labels = declaredEncodings(decode(bytes.subarray(0, 2_048), WESTERN), contentType);
-  // Its bytes are all ASCII, so it would pass for UTF-8.
-  if (labels.includes('iso-2022-jp') && bytes.includes(0x1b)) return decode(bytes, 'iso-2022-jp');
-  // Legacy text is next to never valid UTF-8 by accident.
-  const utf8 = decodeIfValid(bytes, 'utf-8');
-  if (utf8 !== undefined) return utf8;
+  const labels = (): string[] => declaredEncodings(decode(bytes.subarray(0, 2_048), WESTERN), contentType);
+  // Legacy text is next to never valid UTF-8 by accident, but for ISO-2022-JP, whose bytes are all ASCII.
+  const text = decodeIfUtf8(bytes);
+  if (text === undefined) return decodeLegacy(bytes, labels());
+  return text.includes('\x1b$') && labels().includes('iso-2022-jp') ? decode(bytes, 'iso-2022-jp') : text;
+}
 
+function decodeIfUtf8(bytes: Uint8Array): string | undefined {
+  const text = decode(bytes, 'utf-8');
+  return text.includes('\ufffd') ? decodeIfValid(bytes, 'utf-8') : text;
+}
+
+function decodeLegacy(bytes: Uint8Array, labels: string[]): string {
   const firstHighByte = bytes.findIndex((byte) => byte > 0x7f);
   const sample = bytes.subarray(Math.max(0, firstHighByte - 2_048), firstHighByte + SAMPLE);
   if (isMostlyUtf8(sample)) return decodeDamagedUtf8(bytes);

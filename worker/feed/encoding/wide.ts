@@ -6,6 +6,7 @@ export function sniffWideEncoding(bytes: Uint8Array): WideEncoding | undefined {
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
   if (a === 0xfe && b === 0xff) return 'utf-16be';
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
+  if (a !== 0 && b !== 0) return undefined;
   const zeros = Array.from(bytes.subarray(0, 8), (byte) => (byte === 0 ? '0' : 'x')).join('');
   if (zeros === 'x0x0x0x0') return 'utf-16le';
   if (zeros === '0x0x0x0x') return 'utf-16be';

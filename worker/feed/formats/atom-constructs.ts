@@ -9,7 +9,7 @@ import type { Element } from '../xml/element.ts';
 
 export function atomProse(field: Element): Prose | undefined {
   const { decode, bases } = field.scope;
-  const source = field.source.slice(0, LIMITS.body * 2);
+  const source = field.source.slice(0, LIMITS.escapedBody);
   const declared = field.attribute('type')?.toLowerCase();
   const mode = field.attribute('mode');
   const prose = (type: Prose['type'], value = ''): Prose | undefined =>
@@ -38,39 +38,42 @@ function fromBase64(encoded = ''): string {
   }
 }
 
-function linksOfKind(parent: Element, relation: string): Element[] {
-  return parent.all('atom:link').filter((link) => {
-    const written = link.attribute('rel')?.toLowerCase() ?? 'alternate';
-    // RFC 4287, section 4.2.7.2: a relation may be written as its IANA address.
-    return written.slice(written.lastIndexOf('/') + 1) === relation;
-  });
+function relationOf(link: Element): string {
+  const written = link.attribute('rel')?.toLowerCase() ?? 'alternate';
+  // RFC 4287, section 4.2.7.2: a relation may be written as its IANA address.
+  return written.startsWith('http://www.iana.org/') ? written.slice(written.lastIndexOf('/') + 1) : written;
 }
 
 /** Web pages come before other representations. */
 export function atomLinks(parent: Element, relation: string): Link[] {
-  const rank = (link: Element): number => (/html/i.test(link.attribute('type') ?? 'html') ? 0 : 1);
-  return linksOfKind(parent, relation)
-    .sort((a, b) => rank(a) - rank(b))
-    .flatMap((link) => link.link(link.attribute('href') ?? link.text));
+  const pages: Link[] = [];
+  const others: Link[] = [];
+  for (const element of parent.all('atom:link')) {
+    const link = relationOf(element) === relation && element.link(element.attribute('href') ?? element.text);
+    if (link) (/html/i.test(element.attribute('type') ?? 'html') ? pages : others).push(link);
+  }
+  return others.length > 0 ? pages.concat(others) : pages;
 }
 
 export function atomEnclosures(parent: Element): DraftAttachment[] {
-  return linksOfKind(parent, 'enclosure').flatMap((enclosure) =>
-    enclosure.link(enclosure.attribute('href')).map((link) => ({
-      link,
-      type: enclosure.attribute('type'),
-      title: enclosure.attribute('title'),
-      size: enclosure.attribute('length'),
-    })),
-  );
+  return parent.collect('atom:link', (element) => {
+    const link = relationOf(element) === 'enclosure' ? element.link(element.attribute('href')) : undefined;
+    return (
+      link && {
+        link,
+        type: element.attribute('type'),
+        title: element.attribute('title'),
+        size: element.attribute('length'),
+      }
+    );
+  });
 }
 
 export function atomCategories(parent: Element): string[] {
-  return (
-    parent
-      .all('atom:category')
-      // Google's feeds mark what kind of record an entry is with a category.
-      .filter((category) => !category.attribute('scheme')?.endsWith('#kind'))
-      .flatMap((category) => category.attribute('label') ?? category.attribute('term') ?? category.text ?? [])
+  return parent.collect('atom:category', (category) =>
+    // Google's feeds mark what kind of record an entry is with a category.
+    category.attribute('scheme')?.endsWith('#kind')
+      ? undefined
+      : (category.attribute('label') ?? category.attribute('term') ?? category.text),
   );
 }

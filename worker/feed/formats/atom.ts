@@ -2,13 +2,14 @@ import type { DraftAuthor, DraftFeed, DraftHead, DraftPost } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
 import type { XmlDocument } from '../xml/document.ts';
 import type { Element } from '../xml/element.ts';
+import type { ElementName } from '../xml/vocabulary.ts';
 import { atomCategories, atomEnclosures, atomLinks, atomProse } from './atom-constructs.ts';
-import { authorsOf, dateOf, MODIFIED, PUBLISHED, permalink, textsOf, untypedProse } from './fields.ts';
+import { asDate, asLink, asProse, asText, authorsOf, MODIFIED, PUBLISHED, permalinks } from './fields.ts';
 import { itunesImages, withItunesDuration } from './itunes.ts';
 import { readMedia } from './media-rss.ts';
 
-const AUTHORS = ['atom:author', 'dc:creator', 'itunes:author'];
-const ENTRY_PUBLISHED = [...PUBLISHED, 'atom:pubdate'];
+const AUTHORS: ElementName[] = ['atom:author', 'dc:creator', 'itunes:author'];
+const ENTRY_PUBLISHED: ElementName[] = [...PUBLISHED, 'atom:pubdate'];
 
 /** Atom 0.3 and 1.0. */
 export function readAtom({ root, entries, complete }: XmlDocument): DraftFeed {
@@ -16,22 +17,21 @@ export function readAtom({ root, entries, complete }: XmlDocument): DraftFeed {
   const dateFields = [...ENTRY_PUBLISHED, ...MODIFIED];
   return {
     head,
-    entries: entries(root, dateFields, (entry) => readEntry(entry, head.authors.slice(0, LIMITS.authors))),
+    entries: entries(root, dateFields, (entry) => readEntry(entry, head.authors)),
     complete,
   };
 }
 
 function readHead(feed: Element): DraftHead {
-  const linksIn = (name: string) => feed.all(name).flatMap((field) => field.link(field.text));
   return {
     title: feed.find(['atom:title'], atomProse),
     description: feed.find(['atom:subtitle', 'atom:tagline'], atomProse),
     links: atomLinks(feed, 'alternate'),
     selfLinks: atomLinks(feed, 'self'),
-    icons: [...linksIn('atom:logo'), ...itunesImages(feed), ...linksIn('atom:icon')],
-    favicon: linksIn('atom:icon')[0],
+    icons: [...feed.collect('atom:logo', asLink), ...itunesImages(feed), ...feed.collect('atom:icon', asLink)],
+    favicon: feed.find(['atom:icon'], asLink),
     language: feed.scope.language ?? feed.textOf('dc:language'),
-    authors: authorsOf(feed, AUTHORS),
+    authors: authorsOf(feed, AUTHORS)?.slice(0, LIMITS.authors) ?? [],
   };
 }
 
@@ -39,25 +39,26 @@ function readEntry(entry: Element, feedAuthors: DraftAuthor[]): DraftPost {
   const media = readMedia(entry);
   const guid = entry.textOf('atom:id');
   const related = atomLinks(entry, 'related');
-  // RFC 4287, section 4.2.1: an entry without an author has its source's, or else the feed's.
-  const authors = [entry, ...entry.all('atom:source')].map((parent) => authorsOf(parent, AUTHORS));
   return {
     guid,
     links: [
       ...atomLinks(entry, 'alternate'),
-      ...entry.all('atom:content').flatMap((content) => content.link(content.attribute('src'))),
-      ...permalink(guid),
+      ...entry.collect('atom:content', (content) => content.link(content.attribute('src'))),
+      ...permalinks(guid),
       ...related,
     ],
     externalLink: related[0],
-    title: entry.find(['atom:title'], atomProse) ?? entry.find(['dc:title'], untypedProse) ?? media.title,
+    title: entry.find(['atom:title'], atomProse) ?? entry.find(['dc:title'], asProse) ?? media.title,
     summary: entry.find(['atom:summary'], atomProse) ?? media.description,
-    body: entry.find(['atom:content'], atomProse) ?? entry.find(['content:encoded'], untypedProse),
+    body: entry.find(['atom:content'], atomProse) ?? entry.find(['content:encoded'], asProse),
     images: [...media.images, ...itunesImages(entry)],
-    published: entry.find(ENTRY_PUBLISHED, dateOf),
-    modified: entry.find(MODIFIED, dateOf),
-    authors: authors.find((some) => some.length > 0) ?? feedAuthors,
-    tags: [...atomCategories(entry), ...textsOf(entry, 'dc:subject')],
+    thumbnails: media.thumbnails,
+    published: entry.find(ENTRY_PUBLISHED, asDate),
+    modified: entry.find(MODIFIED, asDate),
+    // RFC 4287, section 4.2.1: an entry without an author has its source's, or else the feed's.
+    authors:
+      authorsOf(entry, AUTHORS) ?? entry.find(['atom:source'], (source) => authorsOf(source, AUTHORS)) ?? feedAuthors,
+    tags: [...atomCategories(entry), ...entry.collect('dc:subject', asText)],
     language: entry.find(['atom:content'], (content) => content.scope.language) ?? entry.scope.language,
     attachments: withItunesDuration([...atomEnclosures(entry), ...media.attachments], entry),
   };

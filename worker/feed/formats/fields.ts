@@ -4,41 +4,46 @@ import type { DraftAuthor, Link, Prose } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
 import { htmlOf } from '../xml/content.ts';
 import type { Element } from '../xml/element.ts';
+import type { ElementName } from '../xml/vocabulary.ts';
 
-export const PUBLISHED = ['atom:published', 'atom:issued', 'dc:date', 'dc:issued', 'dc:created', 'atom:created'];
-export const MODIFIED = ['atom:updated', 'atom:modified', 'dc:modified'];
+export const PUBLISHED: ElementName[] = [
+  'atom:published',
+  'atom:issued',
+  'dc:date',
+  'dc:issued',
+  'dc:created',
+  'atom:created',
+];
+export const MODIFIED: ElementName[] = ['atom:updated', 'atom:modified', 'dc:modified'];
 
-export function dateOf(field: Element): number | undefined {
-  return parseDate(field.text);
-}
+export const asText = (field: Element): string | undefined => field.text;
+
+export const asDate = (field: Element): number | undefined => parseDate(field.text);
+
+export const asLink = (field: Element): Link | undefined => field.link(field.text);
 
 /** A field that is text in some feeds and HTML in others. */
-export function untypedProse({ source, scope }: Element): Prose | undefined {
-  // Escaping can take several times the room of the body that it stands for.
-  const value = htmlOf(source.slice(0, LIMITS.body * 2), scope.decode);
-  return /\S/.test(value) ? { type: 'unknown', value, bases: scope.bases } : undefined;
+export function asProse({ source, scope }: Element): Prose | undefined {
+  const value = htmlOf(source.slice(0, LIMITS.escapedBody), scope.decode).trim();
+  return value ? { type: 'unknown', value, bases: scope.bases } : undefined;
 }
 
-/** Atom's <author>, RSS's, or a Dublin Core or iTunes one. */
-export function authorsOf(parent: Element, names: readonly string[]): DraftAuthor[] {
+/** From the first of these elements that names anyone: Atom's <author>, RSS's, or a Dublin Core or iTunes one. */
+export function authorsOf(parent: Element, names: readonly ElementName[]): DraftAuthor[] | undefined {
   for (const name of names) {
-    const authors = parent.all(name).flatMap(authorOf);
+    const authors = parent.collect(name, asAuthor);
     if (authors.length > 0) return authors;
   }
-  return [];
+  return undefined;
 }
 
-function authorOf(author: Element): DraftAuthor[] {
+function asAuthor(author: Element): DraftAuthor | undefined {
   const name = author.text ?? author.textOf('atom:name', 'name', 'atom:email');
-  const url = author.find(['atom:uri', 'atom:url', 'uri'], (uri) => uri.link(uri.text)[0]);
-  return name || url ? [{ name, url }] : [];
-}
-
-export function textsOf(parent: Element, name: string): string[] {
-  return parent.all(name).flatMap((field) => field.text ?? []);
+  const url = author.find(['atom:uri', 'atom:url', 'uri'], asLink);
+  return name || url ? { name, url } : undefined;
 }
 
 /** An id serves as a link only if it is a web address already. */
-export function permalink(id: string | undefined): Link[] {
+export function permalinks(id: string | undefined): Link[] {
   return id && /^https?:\/\//i.test(id) ? [{ href: id }] : [];
 }

@@ -1,14 +1,15 @@
 import type { DraftAttachment, DraftFeed, DraftHead, DraftPost, Link, Prose } from '../draft.ts';
 import type { XmlDocument } from '../xml/document.ts';
 import type { Element } from '../xml/element.ts';
+import type { ElementName } from '../xml/vocabulary.ts';
 import { atomCategories, atomEnclosures, atomLinks, atomProse } from './atom-constructs.ts';
-import { authorsOf, dateOf, MODIFIED, PUBLISHED, permalink, textsOf, untypedProse } from './fields.ts';
+import { asDate, asLink, asProse, asText, authorsOf, MODIFIED, PUBLISHED, permalinks } from './fields.ts';
 import { itunesImages, withItunesDuration } from './itunes.ts';
 import { readMedia } from './media-rss.ts';
 
-const ITEM_PUBLISHED = ['pubdate', ...PUBLISHED, 'published', 'date'];
-const ITEM_MODIFIED = [...MODIFIED, 'updated'];
-const BODIES = ['content:encoded', 'xhtml:body', 'fulltext', 'full-text', 'content'];
+const ITEM_PUBLISHED: ElementName[] = ['pubdate', ...PUBLISHED, 'published', 'date'];
+const ITEM_MODIFIED: ElementName[] = [...MODIFIED, 'updated'];
+const BODIES: ElementName[] = ['content:encoded', 'xhtml:body', 'fulltext', 'full-text', 'content'];
 
 /** RSS 0.9x, 1.0 and 2.0. RDF without a channel is some other vocabulary. */
 export function readRss({ root, entries, complete }: XmlDocument): DraftFeed | undefined {
@@ -21,16 +22,13 @@ export function readRss({ root, entries, complete }: XmlDocument): DraftFeed | u
 function readChannel(channel: Element, root: Element): DraftHead {
   return {
     title: titleOf(channel),
-    description: channel.find(['description', 'dc:description', 'itunes:summary', 'itunes:subtitle'], untypedProse),
+    description: channel.find(['description', 'dc:description', 'itunes:summary', 'itunes:subtitle'], asProse),
     links: linksOf(channel),
-    selfLinks: [
-      ...atomLinks(channel, 'self'),
-      ...channel.all('itunes:new-feed-url').flatMap((moved) => moved.link(moved.text)),
-    ],
-    icons: [...itunesImages(channel), ...imagesOf(channel), ...imagesOf(root)],
-    favicon: channel.find(['atom:icon'], (icon) => icon.link(icon.text)[0]),
+    selfLinks: [...atomLinks(channel, 'self'), ...channel.collect('itunes:new-feed-url', asLink)],
+    icons: [...itunesImages(channel), ...channel.collect('image', asImage), ...root.collect('image', asImage)],
+    favicon: channel.find(['atom:icon'], asLink),
     language: channel.textOf('language', 'dc:language') ?? channel.scope.language,
-    authors: authorsOf(channel, ['dc:creator', 'itunes:author', 'atom:author', 'author', 'managingeditor']),
+    authors: authorsOf(channel, ['dc:creator', 'itunes:author', 'atom:author', 'author', 'managingeditor']) ?? [],
   };
 }
 
@@ -39,65 +37,68 @@ function readItem(item: Element): DraftPost {
   const guid = item.textOf('guid', 'atom:id') ?? item.attribute('about');
   return {
     guid,
-    links: [...linksOf(item), ...guidLinks(item), ...permalink(item.attribute('about'))],
+    links: [...linksOf(item), ...guidLinks(item, guid)],
     title: titleOf(item) ?? media.title,
     summary:
-      item.find(['description', 'dc:description'], untypedProse) ??
+      item.find(['description', 'dc:description'], asProse) ??
       item.find(['atom:summary'], atomProse) ??
-      item.find(['itunes:summary', 'itunes:subtitle', 'summary'], untypedProse) ??
+      item.find(['itunes:summary', 'itunes:subtitle', 'summary'], asProse) ??
       media.description,
-    body: item.find(BODIES, untypedProse) ?? item.find(['atom:content'], atomProse),
-    images: [...media.images, ...itunesImages(item), ...imagesOf(item)],
-    published: item.find(ITEM_PUBLISHED, dateOf),
-    modified: item.find(ITEM_MODIFIED, dateOf),
-    authors: authorsOf(item, ['dc:creator', 'atom:author', 'author', 'itunes:author']),
+    body: item.find(BODIES, asProse) ?? item.find(['atom:content'], atomProse),
+    images: [...media.images, ...itunesImages(item), ...item.collect('image', asImage)],
+    thumbnails: [...media.thumbnails, ...item.collect('thumbnail', asImage)],
+    published: item.find(ITEM_PUBLISHED, asDate),
+    modified: item.find(ITEM_MODIFIED, asDate),
+    authors: authorsOf(item, ['dc:creator', 'atom:author', 'author', 'itunes:author']) ?? [],
     tags: [
-      ...[item, ...item.all('categories')].flatMap((parent) => textsOf(parent, 'category')),
-      ...textsOf(item, 'dc:subject'),
+      ...item.collect('category', asText),
+      ...(item.find(['categories'], (list) => list.collect('category', asText)) ?? []),
+      ...item.collect('dc:subject', asText),
       ...atomCategories(item),
     ],
     language: item.textOf('dc:language') ?? item.scope.language,
-    attachments: withItunesDuration([...enclosuresOf(item), ...atomEnclosures(item), ...media.attachments], item),
+    attachments: withItunesDuration(
+      [
+        ...item.collect('enclosure', asEnclosure),
+        ...item.collect('enc:enclosure', asEnclosure),
+        ...atomEnclosures(item),
+        ...media.attachments,
+      ],
+      item,
+    ),
   };
 }
 
 function titleOf(parent: Element): Prose | undefined {
   return (
-    parent.find(['title', 'dc:title'], untypedProse) ??
+    parent.find(['title', 'dc:title'], asProse) ??
     parent.find(['atom:title'], atomProse) ??
-    parent.find(['itunes:title'], untypedProse)
+    parent.find(['itunes:title'], asProse)
   );
 }
 
 function linksOf(parent: Element): Link[] {
-  const isAlternate = (link: Element): boolean => (link.attribute('rel') ?? 'alternate') === 'alternate';
-  const own = parent.all('link').filter(isAlternate);
-  return [...own.flatMap((link) => link.link(link.text ?? link.attribute('href'))), ...atomLinks(parent, 'alternate')];
+  const own = parent.collect('link', (link) =>
+    (link.attribute('rel') ?? 'alternate') === 'alternate' ? link.link(link.text ?? link.attribute('href')) : undefined,
+  );
+  return [...own, ...atomLinks(parent, 'alternate')];
 }
 
 /** A guid is a permalink unless it says otherwise, but many that say nothing are mere numbers. */
-function guidLinks(item: Element): Link[] {
-  return item.all('guid').flatMap((guid) => {
-    const claim = guid.attribute('ispermalink')?.toLowerCase();
-    if (claim === 'false') return [];
-    const { text } = guid;
-    return claim === 'true' && text?.startsWith('/') ? guid.link(text) : permalink(text);
-  });
+function guidLinks(item: Element, guid: string | undefined): Link[] {
+  const claim = item.find(['guid'], (field) => field.attribute('ispermalink'))?.toLowerCase();
+  if (claim === 'false') return [];
+  return claim === 'true' && guid?.startsWith('/') ? [{ href: guid, bases: item.scope.bases }] : permalinks(guid);
 }
 
 /** <image> belongs to the channel, but news sites put it in items too, in every shape. */
-function imagesOf(parent: Element): Link[] {
-  return [...parent.all('image'), ...parent.all('thumbnail')].flatMap((image) => {
-    const href =
-      image.textOf('url') ?? image.attribute('url') ?? image.attribute('href') ?? image.attribute('resource');
-    return image.link(href ?? /^(?:https?:)?\/\S+$/i.exec(image.text ?? '')?.[0]);
-  });
+function asImage(image: Element): Link | undefined {
+  const href = image.textOf('url') ?? image.attribute('url') ?? image.attribute('href') ?? image.attribute('resource');
+  return image.link(href ?? /^(?:https?:)?\/\S+$/i.exec(image.text ?? '')?.[0]);
 }
 
-function enclosuresOf(item: Element): DraftAttachment[] {
-  return [...item.all('enclosure'), ...item.all('enc:enclosure')].flatMap((enclosure) => {
-    const href = enclosure.attribute('url') ?? enclosure.attribute('resource') ?? enclosure.attribute('href');
-    const links = href ? enclosure.link(href) : permalink(enclosure.text);
-    return links.map((link) => ({ link, type: enclosure.attribute('type'), size: enclosure.attribute('length') }));
-  });
+function asEnclosure(enclosure: Element): DraftAttachment | undefined {
+  const href = enclosure.attribute('url') ?? enclosure.attribute('resource') ?? enclosure.attribute('href');
+  const link = enclosure.link(href) ?? permalinks(enclosure.text)[0];
+  return link && { link, type: enclosure.attribute('type'), size: enclosure.attribute('length') };
 }

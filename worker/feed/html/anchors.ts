@@ -40,7 +40,7 @@ export class Anchors {
   }
 
   idAttribute(element: string, attributes: Attributes): string {
-    const name = attributes.id ?? (element === 'a' ? attributes.name : undefined);
+    const name = attributes.get('id') ?? (element === 'a' ? attributes.get('name') : undefined);
     const id = name && toId(decodeHTMLAttribute(name));
     if (!id || this.#ids.has(id)) return '';
     this.#ids.add(id);

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { withoutControls } from '../text.ts';
 import { escapeHtml } from './escape.ts';
 import type { Attributes } from './walk.ts';
 
@@ -30,10 +31,10 @@ export function attribute(name: string, value: string | undefined): string {
 
 export function plainAttributes(element: string, attributes: Attributes): string {
   let written = '';
-  for (const name in attributes) {
+  for (const [name, source] of attributes) {
     const rule = PLAIN.get(name);
     if (!rule || (rule[1] && !rule[1].includes(element))) continue;
-    const value = decodeHTMLAttribute(attributes[name] ?? '');
+    const value = withoutControls(decodeHTMLAttribute(source));
     if (rule[0].test(value)) written += attribute(name, value);
   }
   return written;

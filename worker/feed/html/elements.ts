@@ -1,19 +1,33 @@
-const setOf = (names: string): Set<string> => new Set(names.split(/\s+/));
+export interface ElementRule {
+  /** In lower case, as the document named it. */
+  name: string;
+  /** The name that it is written under; '' if it is not allowed. */
+  allowedAs: string;
+  endTag: string;
+  separatesWords: boolean;
+  hidesContent: boolean;
+  isVoid: boolean;
+  /** The open elements that its start tag ends. */
+  ends?: ReadonlySet<string>;
+}
 
-const BLOCKS = setOf(`blockquote br caption dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre
+const words = (text: string): string[] => text.split(/\s+/);
+
+const BLOCKS = words(`blockquote br caption dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre
   summary table tbody td tfoot th thead tr ul`);
 
-const INLINE = setOf(`a abbr audio b bdi bdo cite code col colgroup del dfn em i img ins kbd mark picture q rp rt ruby
+const INLINE = words(`a abbr audio b bdi bdo cite code col colgroup del dfn em i img ins kbd mark picture q rp rt ruby
   s samp small source span strong sub sup time u var video wbr`);
 
 /** Written under the name of an allowed element that looks the same. */
 const RENAMED = new Map([
-  ...[...setOf('address article aside center fieldset footer header hgroup legend main nav section')].map(
+  ...words('address article aside center fieldset footer header hgroup legend main nav section').map(
     (name): [string, string] => [name, 'div'],
   ),
   ['acronym', 'abbr'],
   ['amp-img', 'img'],
   ['dir', 'ul'],
+  ['image', 'img'],
   ['menu', 'ul'],
   ['strike', 's'],
   ['tt', 'code'],
@@ -21,29 +35,54 @@ const RENAMED = new Map([
 ]);
 
 /** Left out with all that is in them. */
-const HIDDEN = setOf(`annotation annotation-xml applet button canvas datalist frameset iframe noembed noframes script
+const HIDDEN = words(`annotation annotation-xml applet button canvas datalist frameset iframe noembed noframes script
   select style svg template textarea title`);
 
 /** Left out, but their content stays. */
-const UNWRAPPED = setOf(`area base basefont big blink body data dialog embed font form frame head html image input label
-  link map marquee math meta meter nobr noscript object optgroup option output param plaintext progress slot track`);
+const UNWRAPPED = words(`area base basefont big blink body data dialog embed font form frame head html input label link
+  map marquee math meta meter nobr noscript object optgroup option output param plaintext progress slot track`);
 
-const VOID = setOf('area base br col embed hr img input meta param track wbr');
-const OPTIONAL_END = setOf('dd dt li option p td th tr');
+const VOID = words('area base basefont br col embed frame hr image img input link meta param source track wbr');
 
-/** The name to write, or undefined for an element that is not allowed. */
-export function allowedName(name: string): string | undefined {
-  return BLOCKS.has(name) || INLINE.has(name) ? name : RENAMED.get(name);
+/** HTML lets these end tags be left out. */
+const IMPLIED_ENDS: [starts: string, ends: string][] = [
+  ['blockquote details div dl figcaption figure h1 h2 h3 h4 h5 h6 hr ol p pre table ul', 'p'],
+  ['li', 'li p'],
+  ['dd dt', 'dd dt p'],
+  ['td th', 'td th p'],
+  ['tr', 'tr td th p'],
+  ['tbody tfoot', 'thead tbody tr td th p'],
+  ['rp rt', 'rp rt'],
+  ['a', 'a'],
+];
+
+function makeRule(name: string): ElementRule {
+  const allowedAs = BLOCKS.includes(name) || INLINE.includes(name) ? name : (RENAMED.get(name) ?? '');
+  const isVoid = VOID.includes(name);
+  const ends = IMPLIED_ENDS.find(([starts]) => words(starts).includes(allowedAs))?.[1];
+  return {
+    name,
+    allowedAs,
+    endTag: allowedAs && !isVoid ? `</${allowedAs}>` : '',
+    separatesWords: BLOCKS.includes(allowedAs),
+    hidesContent: HIDDEN.includes(name),
+    isVoid,
+    ends: ends === undefined ? undefined : new Set(words(ends)),
+  };
 }
 
-export const hidesContent = (name: string): boolean => HIDDEN.has(name);
+const RULES = new Map(
+  [...BLOCKS, ...INLINE, ...RENAMED.keys(), ...HIDDEN, ...UNWRAPPED].map((name) => [name, makeRule(name)]),
+);
+const UNKNOWN = makeRule('');
 
-export const separatesWords = (name: string): boolean => BLOCKS.has(allowedName(name) ?? '');
-
-export const isVoid = (name: string): boolean => VOID.has(name) || name === 'source';
-
-export const omitsEndTag = (name: string): boolean => VOID.has(name) || OPTIONAL_END.has(name);
-
-export function isHtmlElement(name: string): boolean {
-  return allowedName(name) !== undefined || HIDDEN.has(name) || UNWRAPPED.has(name);
+/** An element that HTML does not have is unwrapped. */
+export function ruleFor(written: string): ElementRule {
+  return RULES.get(written) ?? RULES.get(written.toLowerCase()) ?? { ...UNKNOWN, name: written.toLowerCase() };
 }
+
+export const isHtmlElement = (name: string): boolean => RULES.has(name);
+
+const OMITS_END_TAG = new Set([...VOID, ...words('dd dt li option p td th tr')]);
+
+export const omitsEndTag = (name: string): boolean => OMITS_END_TAG.has(name);

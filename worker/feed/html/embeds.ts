@@ -10,7 +10,8 @@ export const isEmbed = (name: string): boolean => name === 'iframe' || name === 
 /** The link that takes an embedded frame's place. An invisible frame gets none. */
 export function embedLink(attributes: Attributes, resolve: Resolve): string {
   const url = firstOf(['data-src', 'data-lazy-src', 'src', 'data'], attributes, resolve);
-  if (!url || (/^[01]$/.test(attributes.width ?? '') && /^[01]$/.test(attributes.height ?? ''))) return '';
-  const label = toName(decodeHTMLAttribute(attributes.title ?? '')) || toName(url);
+  if (!url || (/^[01]$/.test(attributes.get('width') ?? '') && /^[01]$/.test(attributes.get('height') ?? '')))
+    return '';
+  const label = toName(decodeHTMLAttribute(attributes.get('title') ?? '')) || toName(url);
   return `<a${attribute('href', url)}>${escapeText(label)}</a>`;
 }

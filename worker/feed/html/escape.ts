@@ -4,10 +4,10 @@ const toReference = (character: string): string => ESCAPES[character] ?? charact
 
 /** Safe between tags and inside either kind of quotes. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, toReference);
+  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, toReference) : text;
 }
 
 /** Safe between tags only. */
 export function escapeText(text: string): string {
-  return text.replace(/[&<>]/g, toReference);
+  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, toReference) : text;
 }

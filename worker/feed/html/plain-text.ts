@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import { separatesWords } from './elements.ts';
+import type { ElementRule } from './elements.ts';
 import { emojiOf } from './images.ts';
 import { type Attributes, type Visitor, walkHtml } from './walk.ts';
 
@@ -9,49 +9,50 @@ const ASIDES = new Set(['figcaption', 'audio', 'video', 'rt', 'rp']);
 /** Gathers the first words of some HTML: more than `length` characters of them, if there are that many. */
 export class Excerpt implements Visitor {
   readonly #length: number;
-  #main = '';
-  #aside = '';
+  readonly #main = { text: '', needsSpace: false };
+  readonly #aside = { text: '', needsSpace: false };
   #openAsides = 0;
 
   constructor(length: number) {
-    this.#length = length;
+    // Runs of white space within a text will shrink.
+    this.#length = length * 1.5;
   }
 
   get value(): string {
-    return this.#main.trim() || this.#aside.trim();
+    return this.#main.text || this.#aside.text;
   }
 
   isDone(): boolean {
-    return this.#main.length > this.#length * 1.5;
+    return this.#main.text.length > this.#length;
   }
 
-  open(name: string, attributes: Attributes): void {
+  open(element: ElementRule, attributes: Attributes): void {
     if (this.isDone()) return;
-    if (ASIDES.has(name)) this.#openAsides++;
-    if (separatesWords(name)) this.text(' ');
-    else if (name === 'img') this.text(emojiOf(attributes) ?? '');
+    if (ASIDES.has(element.name)) this.#openAsides++;
+    if (element.separatesWords) this.#main.needsSpace = this.#aside.needsSpace = true;
+    else if (element.name === 'img') this.text(emojiOf(attributes) ?? '');
   }
 
-  close(name: string): void {
+  close(element: ElementRule): void {
     if (this.isDone()) return;
-    if (separatesWords(name)) this.text(' ');
-    if (ASIDES.has(name)) this.#openAsides--;
+    if (element.separatesWords) this.#main.needsSpace = this.#aside.needsSpace = true;
+    if (ASIDES.has(element.name)) this.#openAsides--;
   }
 
-  text(text: string): void {
-    if (this.isDone()) return;
-    if (this.#openAsides === 0) this.#main = this.#extend(this.#main, text);
-    else if (this.#aside.length <= this.#length * 1.5) this.#aside = this.#extend(this.#aside, text);
-  }
-
-  #extend(words: string, text: string): string {
-    const more = text.slice(0, this.#length * 8).replace(/\s{2,}|[^\S ]/g, ' ');
-    return more.startsWith(' ') && words.endsWith(' ') ? words + more.slice(1) : words + more;
+  text(source: string): void {
+    const words = this.#openAsides === 0 ? this.#main : this.#aside;
+    if (words.text.length > this.#length || source === '') return;
+    const text = source.includes('&') ? decodeHTML(source) : source;
+    const trimmed = text.trim();
+    if (trimmed !== '') {
+      const space = words.text !== '' && (words.needsSpace || text[0] !== trimmed[0]) ? ' ' : '';
+      words.text += space + trimmed;
+    }
+    words.needsSpace = text[text.length - 1] !== trimmed[trimmed.length - 1];
   }
 }
 
 export function plainText(html: string, length: number): string {
-  if (!html.includes('<')) return decodeHTML(html);
   const excerpt = new Excerpt(length);
   walkHtml(html, excerpt);
   return excerpt.value;

@@ -1,13 +1,14 @@
+import { decodeHTML } from 'entities/decode';
 import { LIMITS } from '../limits.ts';
 import { withoutControls } from '../text.ts';
 import { Anchors, type Reference } from './anchors.ts';
 import { attribute, plainAttributes } from './attributes.ts';
-import { allowedName, isVoid } from './elements.ts';
+import type { ElementRule } from './elements.ts';
 import { embedLink, isEmbed } from './embeds.ts';
 import { escapeText } from './escape.ts';
 import { emojiOf, firstOf, isDecoration, type Resolve, readPicture, readSrcset } from './images.ts';
 import { Excerpt } from './plain-text.ts';
-import { type Attributes, type Visitor, walkHtml } from './walk.ts';
+import { type Attributes, NO_ATTRIBUTES, type Visitor, walkHtml } from './walk.ts';
 
 export interface Surroundings {
   /** Makes a URL absolute, or refuses it. */
@@ -28,6 +29,14 @@ export function sanitise(html: string, surroundings: Surroundings): Sanitised {
   const writer = new Writer(surroundings);
   walkHtml(html, writer);
   return writer.finish();
+}
+
+/** Text that is anything but printable characters and the three references that would be written for them. */
+const NEEDS_REWRITING = /[^\t\n -%'-;=?-~\xa0-\ufefe\uff00-\ufffd](?!(?<=&)(?:amp|lt|gt);)/;
+
+function rewriteText(source: string): string {
+  const text = decodeHTML(source);
+  return escapeText(withoutControls(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text));
 }
 
 class Writer implements Visitor {
@@ -53,44 +62,46 @@ class Writer implements Visitor {
     return this.#html.length + this.#waitingLength > LIMITS.body;
   }
 
-  open(written: string, attributes: Attributes): void {
-    this.#excerpt.open(written, attributes);
-    const name = allowedName(written);
-    let endTag = '';
-    if (name === 'img') this.#writeImage(attributes);
-    else if (name) endTag = this.#writeElement(name, attributes);
-    else if (isEmbed(written)) this.#writeEmbed(attributes);
-    else if (written === 'noscript') this.#openNoscripts++;
-    this.#endTags.push(endTag);
+  open(element: ElementRule, attributes: Attributes): void {
+    this.#excerpt.open(element, attributes);
+    let isWritten = false;
+    if (element.allowedAs === 'img') this.#writeImage(attributes);
+    else if (element.allowedAs) isWritten = this.#writeStartTag(element.allowedAs, attributes);
+    else if (isEmbed(element.name)) this.#writeEmbed(attributes);
+    else if (element.name === 'noscript') this.#openNoscripts++;
+    this.#endTags.push(isWritten ? element.endTag : '');
   }
 
-  close(name: string): void {
-    this.#excerpt.close(name);
-    if (name === 'noscript') this.#openNoscripts--;
+  close(element: ElementRule): void {
+    this.#excerpt.close(element);
+    if (element.name === 'noscript') this.#openNoscripts--;
     this.#html += this.#endTags.pop();
   }
 
-  text(text: string): void {
-    this.#excerpt.text(text);
-    this.#html += escapeText(text);
+  text(source: string): void {
+    this.#excerpt.text(source);
+    this.#html += NEEDS_REWRITING.test(source) ? rewriteText(source) : source;
   }
 
   finish(): Sanitised {
     const parts = this.#waiting.map(({ before, reference }) => before + this.#anchors.hrefAttribute(reference));
-    const html = withoutControls(parts.join('') + this.#html).replace(/\r\n?/g, '\n');
-    return { html: html.trim(), text: this.#excerpt.value, image: this.#image };
+    return { html: (parts.join('') + this.#html).trim(), text: this.#excerpt.value, image: this.#image };
   }
 
-  /** Returns the end tag. */
-  #writeElement(name: string, attributes: Attributes): string {
+  #writeStartTag(name: string, attributes: Attributes): boolean {
+    if (attributes === NO_ATTRIBUTES) {
+      if (name !== 'span') this.#html += `<${name}${this.#urlAttributes(name, attributes)}>`;
+      return name !== 'span';
+    }
     // `media` is not allowed, and without it a picture's variant for one screen would show on all.
-    if (name === 'source' && attributes.media && !attributes.src) return '';
+    if (name === 'source' && attributes.has('media') && !attributes.has('src')) return false;
     const rest = this.#anchors.idAttribute(name, attributes) + plainAttributes(name, attributes);
-    if (name === 'span' && rest === '') return '';
+    if (name === 'span' && rest === '') return false;
     this.#html += `<${name}`;
-    if (name === 'a' && attributes.href) this.#writeHref(this.#anchors.read(attributes.href));
+    const href = name === 'a' && attributes.get('href');
+    if (href) this.#writeHref(this.#anchors.read(href));
     this.#html += `${this.#urlAttributes(name, attributes)}${rest}>`;
-    return isVoid(name) ? '' : `</${name}>`;
+    return true;
   }
 
   #writeHref(reference: Reference): void {
@@ -128,7 +139,7 @@ class Writer implements Visitor {
   #writeImage(attributes: Attributes): void {
     const emoji = emojiOf(attributes);
     if (emoji) {
-      this.#html += escapeText(emoji);
+      this.#html += rewriteText(emoji);
       return;
     }
     const picture = readPicture(attributes, this.#resolve);

@@ -6,11 +6,14 @@ const asWritten = (text: string): string => text;
 
 /** A field's character data. Markup that was not escaped stays in it as written. */
 export function textOf(source: string, decode: Decode): string {
-  return source.includes('<') ? rewrite(source, decode, asWritten) : decode(source);
+  return source.includes('<') ? (onlyCdata(source) ?? rewrite(source, decode, asWritten)) : decode(source);
 }
 
 /** A field that holds HTML, be it escaped, in CDATA, or written straight into the XML. */
 export function htmlOf(source: string, decode: Decode): string {
+  if (!source.includes('<')) return decode(source);
+  const quoted = onlyCdata(source);
+  if (quoted !== undefined) return quoted;
   // Where tags are not escaped, `&lt;` is the author's own less-than sign.
   const isRaw = hasRawMarkup(source) && !/^\s*&lt;/.test(source);
   return isRaw ? rewrite(source, asWritten, asWritten) : textOf(source, decode);
@@ -27,7 +30,13 @@ export function xhtmlOf(source: string, decode: Decode): string {
 }
 
 export function hasRawMarkup(source: string): boolean {
-  return new TagCursor(source).nextTag();
+  return source.includes('<') && new TagCursor(source).nextTag();
+}
+
+function onlyCdata(source: string): string | undefined {
+  const section = source.trim();
+  const isOneSection = section.startsWith('<![CDATA[') && section.indexOf(']]>') === section.length - 3;
+  return isOneSection ? section.slice('<![CDATA['.length, -3) : undefined;
 }
 
 function rewrite(source: string, plain: Decode, quoted: Decode): string {

@@ -2,6 +2,7 @@ import { parseDate } from '../dates/parse.ts';
 import type { DraftPost, Entry } from '../draft.ts';
 import { textOf } from './content.ts';
 import { type Element, parseElement, type Scope } from './element.ts';
+import { EndFinder } from './ends.ts';
 import { entityDecoder } from './entities.ts';
 import { Namespaces } from './namespaces.ts';
 import { outlineXml } from './outline.ts';
@@ -23,11 +24,15 @@ export function readXmlDocument(text: string, root: Root): XmlDocument {
     bases: [],
     decode: entityDecoder(text.slice(0, root.start)),
   };
-  const { namespaces } = parseElement(text.slice(root.start, root.end), outer).scope;
+  let rootScope: Scope | undefined;
+  const usualName = (name: string): string => {
+    rootScope ??= parseElement(text.slice(root.start, root.end), outer).scope;
+    return rootScope.namespaces.usualName(name);
+  };
   const [local, usual] = isAtom ? ['entry', 'atom:entry'] : ['item', 'item'];
   const besideRoot = root.name.replace(/feed$|rss$/, local);
   const isPost = (name: string): boolean =>
-    name.endsWith(local) && (name === local || name === besideRoot || namespaces.usualName(name) === usual);
+    name.endsWith(local) && (name === local || name === besideRoot || usualName(name) === usual);
   const { head, posts, complete } = outlineXml(text, root, isPost);
 
   return {
@@ -44,20 +49,20 @@ export function readXmlDocument(text: string, root: Root): XmlDocument {
 /** A post's date without parsing the post, to choose the ones worth parsing. */
 function peekTime(source: string, { namespaces, decode }: Scope, dateFields: readonly string[]): number | undefined {
   const cursor = new TagCursor(source);
+  const ends = new EndFinder(source);
   let best: { rank: number; time?: number } = { rank: dateFields.length };
-  let isInSource = false;
+  cursor.nextTag();
   while (best.rank > 0 && cursor.nextTag()) {
-    // Atom's <source> holds the dates of the feed that a post was copied from.
-    if (cursor.name.endsWith('source')) isInSource = cursor.kind === 'open' && cursor.attributes === '';
-    if (cursor.kind !== 'open' || isInSource) continue;
-    const declared = /xmlns(:[\w.-]+)?\s*=\s*["']([^"']*)/.exec(cursor.attributes);
+    if (cursor.kind !== 'open') continue;
+    const { name, attributes, end: from } = cursor;
+    const declared = attributes === '' ? null : /xmlns(:[\w.-]{1,50})?\s*=\s*["']([^"']*)/.exec(attributes);
     const scope = declared
       ? namespaces.within({ [`xmlns${declared[1] ?? ''}`]: declared[2] ?? '' }, decode)
       : namespaces;
-    const rank = dateFields.indexOf(scope.usualName(cursor.name));
-    if (rank < 0 || rank >= best.rank) continue;
-    const from = cursor.end;
-    const time = cursor.nextTag() ? parseDate(textOf(source.slice(from, cursor.start), decode)) : undefined;
+    const rank = dateFields.indexOf(scope.usualName(name));
+    // Skipping whole fields also passes over Atom's <source>, with the dates of the feed that a post came from.
+    const to = cursor.skipSimpleContent() ?? ends.skipField(cursor);
+    const time = rank >= 0 && rank < best.rank ? parseDate(textOf(source.slice(from, to), decode)) : undefined;
     if (time !== undefined) best = { rank, time };
   }
   return best.time;

@@ -6,6 +6,8 @@ import { textOf } from './content.ts';
 import type { Decode } from './entities.ts';
 import type { Namespaces } from './namespaces.ts';
 import { repairElement } from './repair.ts';
+import { localName } from './tags.ts';
+import type { AttributeName, ElementName } from './vocabulary.ts';
 
 /** What an element inherits. */
 export interface Scope {
@@ -33,8 +35,9 @@ const parser = new XMLParser({
 });
 
 export function parseElement(source: string, outer: Scope): Element {
-  const [node = {}] = parser.parse(repairElement(source)) as ParsedNode[];
-  return new Element(node, outer);
+  const { xml, contents } = repairElement(source);
+  const [node = {}] = parser.parse(xml) as ParsedNode[];
+  return new Element(node, outer, contents.reverse());
 }
 
 /** An element under its usual name, whatever prefix the document gave it. */
@@ -43,17 +46,18 @@ export class Element {
   readonly scope: Scope;
   readonly children: Element[] = [];
   /** A field's content as written: with its references, CDATA sections and any markup. */
-  readonly source: string = '';
+  readonly source: string;
   readonly #attributes: Attributes;
 
-  constructor(node: ParsedNode, outer: Scope) {
+  /** Takes its content, and then each descendant's, off the end of `contents`. */
+  constructor(node: ParsedNode, outer: Scope, contents: string[]) {
+    this.source = contents.pop() ?? '';
     const [written = ''] = Object.keys(node);
     this.#attributes = (node[':@'] as Attributes | undefined) ?? NO_ATTRIBUTES;
     this.scope = this.#attributes === NO_ATTRIBUTES ? outer : scopeWithin(this.#attributes, outer);
     this.name = this.scope.namespaces.usualName(written);
     for (const child of (node[written] as ParsedNode[] | undefined) ?? []) {
-      if (typeof child['#text'] === 'string') this.source += child['#text'];
-      else this.children.push(new Element(child, this.scope));
+      this.children.push(new Element(child, this.scope, contents));
     }
   }
 
@@ -63,22 +67,34 @@ export class Element {
   }
 
   /** By its local name, since publishers add and drop the prefixes of attributes freely. */
-  attribute(name: string): string | undefined {
+  attribute(name: AttributeName): string | undefined {
     let value = this.#attributes[name];
     if (value === undefined) {
       for (const written in this.#attributes) {
-        if (written.endsWith(`:${name}`) && !written.startsWith('xmlns')) value ??= this.#attributes[written];
+        if (localName(written) === name && !written.startsWith('xmlns')) value ??= this.#attributes[written];
       }
     }
     return (value && withoutControls(this.scope.decode(value)).trim()) || undefined;
   }
 
-  all(name: string): Element[] {
-    return this.children.filter((child) => child.name === name);
+  all(name: ElementName): Element[] {
+    const found: Element[] = [];
+    for (const child of this.children) if (child.name === name) found.push(child);
+    return found;
+  }
+
+  /** What `read` finds in each child of that name. */
+  collect<Value>(name: ElementName, read: (child: Element) => Value | undefined): Value[] {
+    const values: Value[] = [];
+    for (const child of this.children) {
+      const value = child.name === name ? read(child) : undefined;
+      if (value !== undefined) values.push(value);
+    }
+    return values;
   }
 
   /** The first value that `read` finds in a child, trying the names in order. */
-  find<Value>(names: readonly string[], read: (child: Element) => Value | undefined): Value | undefined {
+  find<Value>(names: readonly ElementName[], read: (child: Element) => Value | undefined): Value | undefined {
     for (const name of names) {
       for (const child of this.children) {
         const value = child.name === name ? read(child) : undefined;
@@ -88,13 +104,12 @@ export class Element {
     return undefined;
   }
 
-  textOf(...names: string[]): string | undefined {
+  textOf(...names: ElementName[]): string | undefined {
     return this.find(names, (child) => child.text);
   }
 
-  /** None or one, to be spread into a list of candidates. */
-  link(href: string | undefined): Link[] {
-    return href ? [{ href, bases: this.scope.bases }] : [];
+  link(href: string | undefined): Link | undefined {
+    return href ? { href, bases: this.scope.bases } : undefined;
   }
 }
 

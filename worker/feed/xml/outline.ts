@@ -69,7 +69,8 @@ export function outlineXml(text: string, root: Root, isPost: (name: string) => b
       endPost(start);
       // In RSS 1.0 the posts follow the channel.
       complete = localName(root.name) !== 'rdf';
-    } else if (kind !== 'empty' && !omitsEndTag(name)) {
+    } else if (kind === 'close' || (kind === 'open' && cursor.skipSimpleContent() === undefined)) {
+      if (omitsEndTag(name)) continue;
       if (post) descend(post, cursor);
       else headDepth = Math.max(0, headDepth + (kind === 'open' ? 1 : -1));
       if (headDepth > LIMITS.xmlDepth) throw tooDeep('XML', LIMITS.xmlDepth);

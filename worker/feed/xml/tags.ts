@@ -1,7 +1,14 @@
 // A quoted value may hold `<` and `>`. That stays linear: an attempt ends at a `<` outside quotes, and
 // attempts that began at different tags are never in the same kind of quotes, so at most three overlap.
-const TAG = /<\/?[A-Za-z_][\w:.-]*(?:\s[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,200}|\/)?>/y;
-const TAG_WITH_STRAY_QUOTE = /<\/?[A-Za-z_][\w:.-]*\s[^<>]*>/y;
+const REST_OF_TAG = /(?:\s[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,200}|\/)>/y;
+const REST_WITH_STRAY_QUOTE = /\s[^<>]*>/y;
+
+const [BANG, SLASH, GREATER, QUESTION] = [0x21, 0x2f, 0x3e, 0x3f];
+const [IN_NAME, STARTS_NAME, UPPER_CASE] = [1, 2, 4];
+const NAME_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const flag = (pattern: RegExp, value: number): number => (pattern.test(String.fromCharCode(code)) ? value : 0);
+  return flag(/[\w:.-]/, IN_NAME) | flag(/[a-z_]/i, STARTS_NAME) | flag(/[A-Z]/, UPPER_CASE);
+});
 
 /** A CDATA section, a comment or a processing instruction. */
 class Section {
@@ -36,7 +43,9 @@ export class TagCursor {
   start = 0;
   end: number;
   readonly #text: string;
-  #sections: Section[] | undefined;
+  #cdata: Section | undefined;
+  #comment: Section | undefined;
+  #instruction: Section | undefined;
 
   constructor(text: string, from = 0) {
     this.#text = text;
@@ -57,8 +66,8 @@ export class TagCursor {
   next(): boolean {
     const text = this.#text;
     for (let at = text.indexOf('<', this.end); at >= 0; at = text.indexOf('<', at + 1)) {
-      const second = text[at + 1];
-      if (second === '!' || second === '?' ? this.#readSection(at) : this.#readTag(at)) {
+      const second = text.charCodeAt(at + 1);
+      if (second === BANG || second === QUESTION ? this.#readSection(at) : this.#readTag(at)) {
         this.start = at;
         return true;
       }
@@ -66,12 +75,35 @@ export class TagCursor {
     return false;
   }
 
+  /** From an opening tag, steps over plain text or one CDATA section and the end tag. Returns where that starts. */
+  skipSimpleContent(): number | undefined {
+    const text = this.#text;
+    let at = text.indexOf('<', this.end);
+    if (text.charCodeAt(at + 1) === BANG && text.startsWith('<![CDATA[', at)) {
+      this.#cdata ??= new Section('<![CDATA[', ']]>');
+      const end = this.#cdata.end(text, at);
+      at = end < 0 ? -1 : text.indexOf('<', end);
+    }
+    const { length } = this.name;
+    if (at < 0 || text.charCodeAt(at + 1) !== SLASH || text.charCodeAt(at + 2 + length) !== GREATER) return undefined;
+    for (let index = 0; index < length; index++) {
+      if (text.charCodeAt(at + 2 + index) !== text.charCodeAt(this.start + 1 + index)) return undefined;
+    }
+    this.end = at + length + 3;
+    return at;
+  }
+
   #readSection(at: number): boolean {
-    this.#sections ??= [new Section('<![CDATA[', ']]>'), new Section('<!--', '-->'), new Section('<?', '>')];
-    const section = this.#sections.find(({ opener }) => this.#text.startsWith(opener, at));
-    const end = section?.end(this.#text, at) ?? -1;
+    const text = this.#text;
+    const isCdata = text.startsWith('<![CDATA[', at);
+    let section: Section;
+    if (isCdata) section = this.#cdata ??= new Section('<![CDATA[', ']]>');
+    else if (text.startsWith('<!--', at)) section = this.#comment ??= new Section('<!--', '-->');
+    else if (text.startsWith('<?', at)) section = this.#instruction ??= new Section('<?', '>');
+    else return false;
+    const end = section.end(text, at);
     if (end < 0) return false;
-    this.kind = section === this.#sections[0] ? 'cdata' : 'comment';
+    this.kind = isCdata ? 'cdata' : 'comment';
     this.name = '';
     this.end = end;
     return true;
@@ -79,23 +111,33 @@ export class TagCursor {
 
   #readTag(at: number): boolean {
     const text = this.#text;
-    let end = matchEnd(TAG, text, at);
-    const inner = end < 0 ? -1 : text.indexOf('<', at + 1);
-    // A quote that is never closed must not swallow the end of its element.
-    if (end < 0 || (inner > 0 && inner < end && text.slice(inner, end).includes('</'))) {
-      end = matchEnd(TAG_WITH_STRAY_QUOTE, text, at);
-    }
-    if (end < 0) return false;
-    const closes = text[at + 1] === '/';
+    const closes = text.charCodeAt(at + 1) === SLASH;
     const nameStart = at + (closes ? 2 : 1);
-    this.kind = closes ? 'close' : text[end - 2] === '/' ? 'empty' : 'open';
-    this.name = text.slice(nameStart, matchEnd(NAME, text, nameStart)).toLowerCase();
+    if (!((NAME_CHARACTERS[text.charCodeAt(nameStart)] ?? 0) & STARTS_NAME)) return false;
+    let nameEnd = nameStart;
+    let seen = 0;
+    for (let flags = IN_NAME; flags !== 0; nameEnd++) {
+      flags = NAME_CHARACTERS[text.charCodeAt(nameEnd)] ?? 0;
+      seen |= flags;
+    }
+    nameEnd--;
+    const end = text.charCodeAt(nameEnd) === GREATER ? nameEnd + 1 : tagEnd(text, nameEnd);
+    if (end < 0) return false;
+    const name = text.slice(nameStart, nameEnd);
+    this.name = seen & UPPER_CASE ? name.toLowerCase() : name;
+    this.kind = closes ? 'close' : text.charCodeAt(end - 2) === SLASH ? 'empty' : 'open';
     this.end = end;
     return true;
   }
 }
 
-const NAME = /[\w:.-]+/y;
+function tagEnd(text: string, nameEnd: number): number {
+  const end = matchEnd(REST_OF_TAG, text, nameEnd);
+  const inner = end < 0 ? -1 : text.indexOf('<', nameEnd);
+  // A quote that is never closed must not swallow the end of its element.
+  const overruns = inner > 0 && inner < end && text.slice(inner, end).includes('</');
+  return end < 0 || overruns ? matchEnd(REST_WITH_STRAY_QUOTE, text, nameEnd) : end;
+}
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
