@@ -19,7 +19,7 @@ function Overview({ ui }: { ui: Ui }): VNode {
         <h2 part="heading" tabIndex={-1} dir="auto">
           {ui.heading || listing?.feed.title || ui.say('news')}
         </h2>
-        <div part="status" role="status">
+        <div part="status" role="status" dir="auto">
           {statusOf(ui)}
         </div>
         <button

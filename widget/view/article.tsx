@@ -21,11 +21,10 @@ export function Article(props: EntryProps): VNode {
         </button>
       </div>
       <h2 part="article-title" tabIndex={-1} dir="auto" lang={languageOf(props)}>
-        {post.title || ui.say('untitled')}
+        {post.title || (post._feedwren ?? ui.listing?.feed)?.title || ui.say('untitled')}
       </h2>
       <Byline {...props} />
       <div part="content" dir="auto" lang={languageOf(props)}>
-        {!html.includes('<img') && <Media ui={ui} tag="img" address={post.image} />}
         {[post.attachments].flat().map((attachment) => {
           const url = webUrl(attachment?.url);
           const player = /^(audio|video)/.exec(attachment?.mime_type as string)?.[0];
@@ -38,6 +37,7 @@ export function Article(props: EntryProps): VNode {
             </p>
           );
         })}
+        {!html.includes('<img') && <Media ui={ui} tag="img" address={post.image} />}
         {body ? rebuildChildren(ui, body) : <p class="plain">{post.content_text ?? post.summary}</p>}
       </div>
       {original && (

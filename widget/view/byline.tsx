@@ -2,10 +2,6 @@ import type { VNode } from 'preact';
 import { relativeTime } from './time.ts';
 import type { EntryProps } from './ui.ts';
 
-/** A post without a title goes by its summary. */
-export const titleOf = ({ ui, entry: { post } }: EntryProps): string =>
-  post.title || post.summary || ui.say('untitled');
-
 export const languageOf = ({ ui, entry }: EntryProps): string | undefined =>
   entry.post.language ?? ui.listing?.feed.language;
 

@@ -6,7 +6,7 @@ import type { Ui } from './ui.ts';
 export function Notices({ ui }: { ui: Ui }): VNode {
   const { question, notices, listing } = ui;
   return (
-    <div aria-live="polite">
+    <div aria-live="polite" dir="auto">
       {question ? (
         <div part="question">
           <p>{ui.say('question', question.hosts.join(', '))}</p>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { Byline, languageOf, titleOf } from './byline.tsx';
+import { Byline, languageOf } from './byline.tsx';
 import { Icon, OPTIONS_ICON } from './icon.tsx';
 import { Media } from './media.tsx';
 import { PostMenu } from './post-menu.tsx';
@@ -9,6 +9,7 @@ import { outboundLink, webUrl } from './urls.ts';
 const LONG_PRESS_MS = 500;
 let pressTimer: number;
 const endPress = (): void => clearTimeout(pressTimer);
+const controlAt = (event: Event): HTMLElement | null => (event.target as Element).closest('a,button,[role=menu]');
 
 export function PostRow(props: EntryProps): VNode {
   const { ui, entry } = props;
@@ -20,8 +21,12 @@ export function PostRow(props: EntryProps): VNode {
 
   function openMenu(event: Event): void {
     event.preventDefault();
-    const menuOpener = (event.target as Element).closest<HTMLElement>('a,button');
+    const menuOpener = controlAt(event) ?? ui.findTitle(key);
     ui.change({ menuKey: key, menuOpener }, () => ui.find('[role=menuitem]')?.focus());
+  }
+
+  function clickTitle(event: Event): void {
+    if (!controlAt(event)) ui.findTitle(key)?.click();
   }
 
   // iOS sends no `contextmenu` for a long press.
@@ -36,8 +41,10 @@ export function PostRow(props: EntryProps): VNode {
   }
 
   return (
+    // biome-ignore lint/a11y/useKeyWithClickEvents: it only widens the target of the title, which takes keys
     <li
       part={isRead ? 'post' : 'post unread'}
+      onClick={clickTitle}
       onContextMenu={openMenu}
       onPointerDown={startPress}
       onPointerUp={endPress}
@@ -56,7 +63,7 @@ export function PostRow(props: EntryProps): VNode {
             ? { ...outboundLink(link), onClick: markRead, onAuxClick: markRead }
             : { onClick: () => ui.controller.openPost(entry) })}
         >
-          {titleOf(props)}
+          <span>{post.title || post.summary || ui.say('untitled')}</span>
         </Title>
         {post.title && post.summary && (
           <div part="summary" dir="auto" lang={languageOf(props)}>

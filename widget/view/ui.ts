@@ -43,6 +43,7 @@ export interface Ui extends ViewState {
   /** Changes the state now, and draws it in a microtask. */
   change(changes: Partial<ViewState>, afterDrawing?: () => void): void;
   find(selector: string): HTMLElement | null;
+  findTitle(key?: string): HTMLElement | null;
   closePost(): void;
 }
 

@@ -46,7 +46,11 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
     showMarked: (markedCount) => change({ markedCount }),
     showPost(reading) {
       restoreScroll = rememberScroll(ui.find('#panel'));
-      change({ reading }, () => ui.find('article')?.scrollIntoView({ block: 'nearest' }));
+      change({ reading }, () => {
+        const title = ui.find('h2');
+        title?.scrollIntoView({ block: 'nearest' });
+        title?.focus({ preventScroll: true });
+      });
     },
   };
 
@@ -58,11 +62,12 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
     revealed: [],
     rowBudget: ROWS_PER_TASK,
     find: (selector) => root.querySelector(selector),
+    findTitle: (key = '') => ui.find(`[data-key="${CSS.escape(key)}"]`),
     say: (name, value) => fill(`${ui.texts?.[name] ?? ENGLISH[name]}`, value),
     closePost() {
-      const selector = `[data-key="${CSS.escape(ui.reading?.key ?? '')}"]`;
+      const key = ui.reading?.key;
       change({ reading: undefined }, () => {
-        ui.find(selector)?.focus();
+        ui.findTitle(key)?.focus();
         restoreScroll();
       });
     },

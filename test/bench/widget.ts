@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { makePosts, startStage } from '../support/stage.ts';
+import { report, sideBySide } from './measure.ts';
+
+const CPU_SLOWDOWN = 4;
+const PAGE_SIZE = 10;
+
+const realisticPosts = (count) =>
+  makePosts(count).map((post) => ({
+    ...post,
+    title: `${post.title}: what the wrens did in the hedge this week`,
+    summary: undefined,
+    content_html: `<p>${'The wren is small, brown and remarkably loud for its size. '.repeat(8)}</p>`.repeat(4),
+  }));
+
+/**
+ * Runs in the page. The script's text is at hand before the clock starts, so its download is left out.
+ * The clock stops after the first frame that holds all the posts.
+ */
+async function runScript({ source, attributes, count }) {
+  const longTasks = [];
+  const observer = new PerformanceObserver((list) => longTasks.push(...list.getEntries()));
+  observer.observe({ type: 'longtask' });
+  const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+  const main = document.querySelector('main');
+  const shown = () => (main.querySelector('feed-wren')?.shadowRoot ?? main).querySelectorAll('li').length;
+  const script = Object.assign(document.createElement('script'), { text: source });
+  Object.assign(script.dataset, attributes);
+
+  await nextTask();
+  const start = performance.now();
+  main.append(script);
+  do await new Promise(requestAnimationFrame);
+  while (shown() < count);
+  await nextTask();
+  const milliseconds = performance.now() - start;
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  return { milliseconds, longTasks: longTasks.map((task) => Math.round(task.duration)) };
+}
+
+/** One page view, by a new reader unless `context` is given. */
+async function view(stage, script, options = {}) {
+  const page = await stage.visit('', options);
+  // Lets the new renderer finish its own start-up.
+  await page.waitForTimeout(300);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
+  const reading = await page.evaluate(runScript, script);
+  await (options.context ? page.close() : page.context().close());
+  return reading;
+}
+
+const verdict = (met, what, readings) => console.log(`${met ? 'met   ' : 'MISSED'} ${what}\n         ${readings}`);
+
+export async function benchWidget() {
+  const stage = await startStage();
+  try {
+    const feed = stage.publish(realisticPosts(100)).url;
+    const endpoint = stage.worker.origin;
+    const source = await (await fetch(`${endpoint}/widget.js`)).text();
+    const feedwren = (count) => ({ source, attributes: { feed, endpoint, limit: count }, count });
+    const vanilla = (count) => ({
+      source: `${readFileSync('node_modules/vanilla-rss/dist/rss.global.min.js', 'utf8')};
+        new RSS(document.querySelector('main'), ${JSON.stringify(feed)},
+          ${JSON.stringify({ host: `${new URL(endpoint).host}/feedr`, ssl: false, limit: count })}).render();`,
+      count,
+    });
+
+    const paint = await sideBySide({
+      ours: async () => (await view(stage, feedwren(PAGE_SIZE))).milliseconds,
+      peer: async () => (await view(stage, vanilla(PAGE_SIZE))).milliseconds,
+    });
+    report(
+      `Widget: script start to ${PAGE_SIZE} posts painted, CPU slowed ${CPU_SLOWDOWN}x, against vanilla-rss`,
+      paint.ours / paint.peer,
+      { atMost: 1.5 },
+      `${paint.ours.toFixed(0)} ms against ${paint.peer.toFixed(0)} ms`,
+    );
+
+    const longestTask = (script) => async () => Math.max(0, ...(await view(stage, script)).longTasks);
+    const longest = await sideBySide(
+      { ours: longestTask(feedwren(100)), peer: longestTask(vanilla(100)) },
+      { rounds: 5, warmUps: 0 },
+    );
+    const spell = (duration) => (duration ? `${duration} ms` : 'none');
+    verdict(
+      !longest.ours,
+      `Widget: no long task with 100 posts, CPU slowed ${CPU_SLOWDOWN}x`,
+      `longest task over 50 ms: ${spell(longest.ours)}; vanilla-rss: ${spell(longest.peer)}`,
+    );
+
+    const context = await stage.browser.newContext();
+    await view(stage, feedwren(PAGE_SIZE), { context });
+    const neverAnswer = (page) => page.route('**/v1/feed?*', () => {});
+    const returning = await Promise.race([
+      view(stage, feedwren(PAGE_SIZE), { context, prepare: neverAnswer }).catch(() => {}),
+      new Promise((resolve) => setTimeout(resolve, 10_000).unref()),
+    ]);
+    verdict(
+      returning,
+      'Widget: on a return visit, posts before any API answer',
+      returning ? `painted after ${returning.milliseconds.toFixed(0)} ms, with the API held back` : 'no posts in 10 s',
+    );
+  } finally {
+    await stage.close();
+  }
+}
