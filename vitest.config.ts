@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/chromium.ts',
     // Many tests start workerd or Chromium, and some wait out a real 10 s download budget.
     testTimeout: 30_000,
     hookTimeout: 120_000,

@@ -1,0 +1,91 @@
+// The real worker on real KV and Durable Objects, with a clock to move, counters to read and faults to switch on.
+import { createApp, Keeper as RealKeeper, scheduled } from '../../worker/index.ts';
+
+const realNow = Date.now;
+let skew = 0;
+Date.now = () => realNow() + skew;
+
+let app = createApp();
+let faults = {};
+let vars = {};
+let counts = {};
+const never = () => new Promise((resolve) => setTimeout(resolve, 60_000));
+
+async function pass(operation, perform) {
+  counts[operation] = (counts[operation] ?? 0) + 1;
+  const fault = faults[operation];
+  if (fault === 'fail') throw new Error(`${operation} refused`);
+  if (fault === 'hang') await never();
+  return fault === 'miss' ? null : perform();
+}
+
+function watched(env) {
+  return {
+    ...env,
+    ...vars,
+    COPIES: {
+      get: (...args) => pass('kvGet', () => env.COPIES.get(...args)),
+      put: (...args) => pass('kvPut', () => env.COPIES.put(...args)),
+      delete: (...args) => pass('kvDelete', () => env.COPIES.delete(...args)),
+    },
+    KEEPER: {
+      idFromName: (name) => env.KEEPER.idFromName(name),
+      get: (id) => ({ fetch: (...args) => pass('keeper', () => env.KEEPER.get(id).fetch(...args)) }),
+    },
+  };
+}
+
+export class Keeper extends RealKeeper {
+  constructor(context, env) {
+    super(context, watched(env));
+    this.storage = context.storage;
+    const put = this.storage.kv.put.bind(this.storage.kv);
+    this.storage.kv.put = (...args) => {
+      counts.keeperWrite = (counts.keeperWrite ?? 0) + 1;
+      put(...args);
+    };
+  }
+
+  async fetch(request) {
+    if (request.method === 'POST') return super.fetch(request);
+    const { searchParams } = new URL(request.url);
+    if (searchParams.has('ring')) await this.alarm().catch(() => {});
+    const stored = Object.fromEntries(this.storage.kv.list());
+    return Response.json({ keys: Object.keys(stored), state: stored.state, alarm: await this.storage.getAlarm() });
+  }
+}
+
+const controls = {
+  advance(ms) {
+    skew += ms;
+  },
+  /** Forgets what the front worker holds in memory. */
+  newIsolate() {
+    app = createApp();
+  },
+  configure(next) {
+    vars = next;
+  },
+  breakParts(next) {
+    faults = next;
+  },
+  takeCounts() {
+    const taken = counts;
+    counts = {};
+    return taken;
+  },
+  cron: (scheduledTime, env) => scheduled({ scheduledTime }, watched(env)),
+  kvKeys: async (_, env) => (await env.COPIES.list()).keys.map(({ name }) => name),
+  async inspectKeeper({ address, ring }, env) {
+    const keeper = env.KEEPER.get(env.KEEPER.idFromName(address));
+    return (await keeper.fetch(`https://keeper/${ring ? '?ring' : ''}`)).json();
+  },
+};
+
+export default {
+  async fetch(request, env, context) {
+    const control = /\/lab\/(\w+)$/.exec(request.url)?.[1];
+    if (!control) return app.fetch(request, watched(env), context);
+    return Response.json((await controls[control](await request.json(), env)) ?? null);
+  },
+};

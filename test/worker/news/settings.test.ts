@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { allowedOriginsOf, settingsOf } from '../../../worker/news/settings.ts';
+import { mayFetch } from '../../../worker/publisher/hosts.ts';
+
+const env = (vars) => ({ COPIES: {}, KEEPER: {}, ...vars });
+
+test.each([{}, { FEEDS: '', ALLOWED_HOSTS: '', ALLOWED_ORIGINS: ' ', NETWORK: '', TTL_SECONDS: '' }])(
+  'the defaults are the demo feed and no open proxy',
+  (vars) => {
+    const settings = settingsOf(env(vars));
+    expect(settings).toMatchObject({ allowedHosts: [], network: 'allow', ttlMs: 600_000 });
+    expect([[...settings.feeds.keys()], [...allowedOriginsOf(env(vars))]]).toEqual([['demo'], ['*']]);
+  },
+);
+
+test('strings from the dashboard mean what lists and tables do', () => {
+  const FEEDS = { blog: 'https://example.com/feed' };
+  const typed = settingsOf(env({ FEEDS, ALLOWED_HOSTS: ['example.com', '*.example.org'], TTL_SECONDS: 5 }));
+  for (const ALLOWED_HOSTS of ['example.com, *.example.org,', '["example.com", "*.example.org"]']) {
+    expect(settingsOf(env({ FEEDS: JSON.stringify(FEEDS), ALLOWED_HOSTS, TTL_SECONDS: '5' }))).toEqual(typed);
+  }
+  const origins = allowedOriginsOf(env({ ALLOWED_ORIGINS: 'https://Example.com/, http://localhost:4000' }));
+  expect([...origins]).toEqual(['https://example.com', 'http://localhost:4000']);
+});
+
+test('a named feed may lead to any public host, and to no private one but its own', () => {
+  const { hosts } = settingsOf(env({ FEEDS: { blog: 'http://localhost:4000/feed' } })).feeds.get('blog');
+  const hops = ['https://example.org/', 'http://localhost:4000/moved', 'http://localhost:4001/'];
+  expect(hops.map((hop) => mayFetch(new URL(hop), hosts))).toEqual([true, true, false]);
+});
+
+test.each([
+  ['NETWORK', 's3cret'],
+  ['TTL_SECONDS', 0],
+  ['TTL_SECONDS', 's3cret'],
+  ['TTL_SECONDS', true],
+  ['FEEDS', '{"blog": "https://example.com/s3cret'],
+  ['FEEDS', ['https://example.com/s3cret']],
+  ['FEEDS', { blog: 'ftp://example.com/s3cret' }],
+  ['FEEDS', { blog: 7 }],
+  ['FEEDS', { 'https://example.com/s3cret': 'blog' }],
+  ['ALLOWED_HOSTS', 'https://example.com/s3cret'],
+  ['ALLOWED_HOSTS', [1]],
+  ['ALLOWED_ORIGINS', 'example.com'],
+  ['ALLOWED_ORIGINS', 'https://*.example.com'],
+  ['ALLOWED_ORIGINS', 'https://example.com/s3cret'],
+  ['COPIES', undefined],
+])('a wrong %s (%j) is named, and not quoted', (name, value) => {
+  const read = () => (name === 'ALLOWED_ORIGINS' ? allowedOriginsOf : settingsOf)(env({ [name]: value }));
+  expect(read).toThrow(new RegExp(`^${name}(?!.*s3cret)`));
+});

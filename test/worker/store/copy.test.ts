@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { Copy, MAX_COPY_BYTES } from '../../../worker/store/copy.ts';
+
+const posts = (count, size = 10) =>
+  Array.from({ length: count }, (_, n) => ({ id: `${n}`, summary: `é${n}`, content_html: 'x'.repeat(size) }));
+const ids = (items) => items.map(({ id }) => id).join();
+const bytes = (text) => new TextEncoder().encode(text);
+
+// Written by format 1. It must open in every later release.
+const FORMAT_1 =
+  '{"format":1,"revision":"0123456789abcdef","changedAt":5,"head":{"title":"T"},"offsets":[0,42,87]}\n' +
+  '{"id":"a","summary":"","content_html":""},{"id":"a","summary":"Hi","content_text":"H"},';
+
+test('opens format 1', () => {
+  const copy = Copy.open(bytes(FORMAT_1));
+  expect(copy).toMatchObject({ revision: '0123456789abcdef', changedAt: 5, head: { title: 'T' }, count: 1 });
+  expect(copy.read('whole', 0, 1)).toEqual([{ id: 'a', summary: '', content_html: '' }]);
+  expect(copy.read('brief', 0, 1)).toEqual([{ id: 'a', summary: 'Hi', content_text: 'H' }]);
+});
+
+test.each([
+  ['nothing', ''],
+  ['other JSON', 'null\n'],
+  ['a cut-off copy', FORMAT_1.slice(0, -1)],
+  ['a later format', FORMAT_1.replace('"format":1', '"format":2')],
+])('%s is no copy', (_, text) => {
+  expect(Copy.open(bytes(text))).toBeUndefined();
+});
+
+test('any range of posts can be read back, whole or brief', async () => {
+  const copy = Copy.open((await Copy.of({ title: 'Line\nbreak', items: posts(5) }, 0)).bytes);
+  expect([ids(copy.read('whole', 1, 3)), ids(copy.read('whole', 3, 99)), ids(copy.read('whole', 5, 9))]).toEqual([
+    '1,2',
+    '3,4',
+    '',
+  ]);
+  expect(copy.read('brief', 4, 5)).toEqual([{ id: '4', summary: 'é4', content_text: 'é4' }]);
+});
+
+test('the revision follows the content, and not the time', async () => {
+  const revision = async (title, items, time) => (await Copy.of({ title, items }, time)).revision;
+  const first = await revision('A', posts(2), 1);
+  expect(await revision('A', posts(2), 2)).toBe(first);
+  expect(await revision('B', posts(2), 1)).not.toBe(first);
+  expect(await revision('A', posts(2, 11), 1)).not.toBe(first);
+});
+
+test('a copy that would be too large drops its oldest posts', async () => {
+  const copy = await Copy.of({ title: 'T', items: posts(100, 100_000) }, 0);
+  expect(copy.bytes.length).toBeLessThanOrEqual(MAX_COPY_BYTES);
+  expect(ids(copy.read('brief', 0, 100))).toBe(ids(posts(52)));
+});
+
+test('one enormous post loses its body, and the others keep theirs', async () => {
+  const [small] = posts(1);
+  const copy = await Copy.of({ title: 'T', items: [{ ...posts(1, 6e6)[0], id: 'huge' }, small] }, 0);
+  expect(copy.read('whole', 0, 2)).toEqual([{ id: 'huge', summary: 'é0', content_text: 'é0' }, small]);
+});

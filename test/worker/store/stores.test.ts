@@ -1,0 +1,49 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { Copy } from '../../../worker/store/copy.ts';
+import { KvStore } from '../../../worker/store/kv.ts';
+import { MemoryStore } from '../../../worker/store/memory.ts';
+import { startWorkerd } from '../../support/workerd.ts';
+
+const copyOf = (title, body = 'Grüße') => Copy.of({ title, items: [{ id: '1', content_html: body }] }, 1);
+let worker;
+beforeAll(async () => {
+  worker = await startWorkerd('worker/index.ts');
+});
+afterAll(() => worker.close());
+
+describe.each([
+  ['KV', async () => new KvStore(await worker.miniflare.getKVNamespace('COPIES'))],
+  ['memory', async () => new MemoryStore(1e6)],
+])('the %s store', (_, open) => {
+  test('misses an address that it was never given', async () => {
+    expect(await (await open()).get('https://example.com/none')).toBeUndefined();
+  });
+
+  test('returns the last copy put under each address, however long', async () => {
+    const store = await open();
+    const [a, b] = ['a', 'b'].map((end) => `https://example.com/${'x'.repeat(2000)}${end}`);
+    await store.put(a, await copyOf('Old'));
+    await store.put(b, await copyOf('Other'));
+    await store.put(a, await copyOf('New'));
+    expect([(await store.get(a)).head.title, (await store.get(b)).head.title]).toEqual(['New', 'Other']);
+    expect((await store.get(a)).read('whole', 0, 1)).toEqual([{ id: '1', content_html: 'Grüße' }]);
+  });
+
+  test('deletes, also twice', async () => {
+    const store = await open();
+    await store.put('https://example.com/gone', await copyOf('Gone'));
+    await store.delete('https://example.com/gone');
+    await store.delete('https://example.com/gone');
+    expect(await store.get('https://example.com/gone')).toBeUndefined();
+  });
+});
+
+test('memory is bounded in bytes, and keeps what was used last', async () => {
+  const store = new MemoryStore(250_000);
+  const large = await copyOf('Large', 'x'.repeat(100_000));
+  await store.put('a', large);
+  await store.put('b', large);
+  await store.get('a');
+  await store.put('c', large);
+  expect(await Promise.all(['a', 'b', 'c'].map((address) => store.get(address)))).toEqual([large, undefined, large]);
+});
