@@ -1,0 +1,166 @@
+// Installs the package outside the checkout, from the npm registry's dependencies. The git URL installs HEAD.
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launchBrowser } from '../support/browser.ts';
+import { startDevServer } from '../support/dev-server.ts';
+import { call, rss, serving, titles } from '../support/lab.ts';
+import { startServer } from '../support/server.ts';
+
+const INSTALL_TIMEOUT = 600_000;
+const WRANGLER = 'node_modules/wrangler/bin/wrangler.js';
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const root = mkdtempSync(join(tmpdir(), 'feedwren-'));
+const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd });
+const failureOf = (running) =>
+  running.then(
+    () => expect.unreachable(),
+    ({ code, stderr }) => [code, stderr],
+  );
+
+let browser;
+let publisher;
+beforeAll(async () => {
+  browser = await launchBrowser();
+  publisher = await startServer(serving(rss(['Own post'])));
+});
+afterAll(async () => {
+  await browser.close();
+  publisher.close();
+  rmSync(root, { recursive: true });
+});
+
+async function tarball() {
+  await run('.', 'npm', 'pack', '--pack-destination', root);
+  return join(
+    root,
+    readdirSync(root).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+async function expectPostOn(html, title, script = '') {
+  const host = await startServer((request, response) =>
+    request.url === '/app.js'
+      ? serving(script, { 'content-type': 'text/javascript' })(request, response)
+      : serving(`<!doctype html><body>${html}`, { 'content-type': 'text/html' })(request, response),
+  );
+  onTestFinished(host.close);
+  const page = await browser.newPage();
+  await page.goto(host.origin);
+  expect(await page.locator('[part~="post"]').first().textContent()).toContain(title);
+}
+
+describe.each([
+  ['a tarball', tarball],
+  ['a git URL', async () => `git+${pathToFileURL('.').href.replace(/\/$/, '')}`],
+])('installed from %s', { timeout: 120_000 }, (name, specify) => {
+  const folder = join(root, name.replaceAll(' ', '-'));
+  const feedwren = (...args) => run(folder, 'npx', 'feedwren', ...args);
+  const write = (file, text) => writeFileSync(join(folder, file), text);
+  const config = () => readFileSync(join(folder, 'wrangler.toml'), 'utf8');
+  let printed;
+
+  beforeAll(async () => {
+    mkdirSync(folder);
+    const tools = ['wrangler', '@cloudflare/workers-types'].map((tool) => `${tool}@${devDependencies[tool]}`);
+    await run(folder, 'npm', 'install', '--prefer-offline', await specify(), ...tools);
+    printed = (await feedwren('init', `${publisher.origin}/feed?a="b"\\`)).stdout;
+  }, INSTALL_TIMEOUT);
+
+  test('holds built code, types and assets only', () => {
+    const files = readdirSync(join(folder, 'node_modules/feedwren'), { recursive: true });
+    expect(files.filter((file) => !file.startsWith('dist')).sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
+    expect(files.filter((file) => /(?<!\.d)\.tsx?$/.test(file))).toEqual([]);
+  });
+
+  test('init has help, explains mistakes, and never overwrites', async () => {
+    const before = config();
+    expect((await feedwren('init', '--help')).stdout).toContain('Usage: feedwren init');
+    expect(await failureOf(feedwren('init'))).toEqual([1, expect.stringContaining('already exists')]);
+    expect(await failureOf(feedwren('init', 'blog'))).toEqual([1, expect.stringContaining('not an http(s) URL')]);
+    expect(await failureOf(feedwren('init', '--force'))).toEqual([1, expect.stringContaining('Unknown option')]);
+    expect(config()).toBe(before);
+  });
+
+  test('wrangler serves the page and the feeds, for the printed tag, a bundle and the client', async () => {
+    expect(printed).toContain('npx wrangler dev');
+    const { origin, close } = await startDevServer([WRANGLER, 'dev'], folder);
+    onTestFinished(close);
+    expect((await call(origin)).text).toContain('<title>Feedwren');
+    await expectPostOn(/<script.*/.exec(printed)[0].replace('http://localhost:8787', origin), 'Own post');
+
+    const stdin = { contents: "import 'feedwren/widget';", resolveDir: folder };
+    const [bundle] = (await build({ stdin, bundle: true, write: false })).outputFiles;
+    const html = `<feed-wren feed="demo" endpoint="${origin}"></feed-wren><script src="/app.js"></script>`;
+    await expectPostOn(html, 'The smallest bird', bundle.text);
+
+    write(
+      'read.mjs',
+      `import { createClient } from 'feedwren/client';
+      console.log((await createClient({ endpoint: '${origin}' }).get({ feed: ['demo'] })).outcome);`,
+    );
+    expect((await run(folder, process.execPath, 'read.mjs')).stdout).toBe('fresh\n');
+    expect((await run(folder, process.execPath, WRANGLER, 'deploy', '--dry-run')).stdout).toContain('env.KEEPER');
+  });
+
+  test('the worker mounts under a path of another Hono app', async () => {
+    write(
+      'own.ts',
+      `import { createApp, type Env, scheduled } from 'feedwren/worker';
+      import { Hono } from 'hono';
+      export { Keeper } from 'feedwren/worker';
+      const app = new Hono<{ Bindings: Env }>();
+      app.route('/news', createApp());
+      app.get('/news/own', (c) => c.text('Mine'));
+      export default { fetch: app.fetch, scheduled };`,
+    );
+    const { origin, close } = await startDevServer([WRANGLER, 'dev', 'own.ts'], folder);
+    onTestFinished(close);
+    expect((await call(`${origin}/news/own`)).text).toBe('Mine');
+    expect(titles(await call(`${origin}/news/v1/feed?feed=feed`))).toEqual(['Own post']);
+    expect((await call(`${origin}/news/v1/openapi.json`)).body.servers).toEqual([{ url: `${origin}/news` }]);
+    expect((await call(`${origin}/news/lang/de.json`)).headers.get('access-control-allow-origin')).toBe('*');
+    await expectPostOn(`<script src="${origin}/news/widget.js" data-feed="feed" async></script>`, 'Own post');
+    await typeCheck('own.ts', '--lib', 'es2024', '--types', '@cloudflare/workers-types', '--skipLibCheck');
+  });
+
+  test('every export can be imported on a server, and adds no global', async () => {
+    write(
+      'import.mjs',
+      `const before = new Set(Reflect.ownKeys(globalThis));
+      for (const name of ['worker', 'widget', 'client', 'controller']) await import('feedwren/' + name);
+      console.log(Reflect.ownKeys(globalThis).filter((key) => typeof key === 'string' && !before.has(key)));`,
+    );
+    expect((await run(folder, process.execPath, 'import.mjs')).stdout).toBe('[]\n');
+  });
+
+  test('the browser exports are typed', async () => {
+    write(
+      'page.mts',
+      `import 'feedwren/widget';
+      import { createClient } from 'feedwren/client';
+      import { createController } from 'feedwren/controller';
+      const count: number = document.createElement('feed-wren').unreadCount;
+      const result = await createClient({ endpoint: '/' }).get({ feed: ['demo'] });
+      if (result.outcome === 'fresh') console.log(result.feed.items[0]?.id, count);
+      // @ts-expect-error: not every outcome has a feed
+      result.feed;
+      // @ts-expect-error: the options are required
+      createController();`,
+    );
+    await typeCheck('page.mts', '--module', 'nodenext');
+  });
+
+  async function typeCheck(...args) {
+    const tsc = resolve('node_modules/typescript/bin/tsc');
+    const { stdout } = await run(folder, process.execPath, tsc, '--noEmit', '--strict', ...args).catch(
+      (error) => error,
+    );
+    expect(stdout).toBe('');
+  }
+});

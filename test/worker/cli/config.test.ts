@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'smol-toml';
+import { expect, test } from 'vitest';
+import { nameFeeds, writeConfig } from '../../../worker/cli/config.ts';
+import { settingsOf } from '../../../worker/news/settings.ts';
+
+const template = readFileSync('wrangler.toml', 'utf8');
+
+test('feeds are named after their hosts, and no name is used twice', () => {
+  const addresses = [
+    'https://www.example.com/rss',
+    'example.com/atom',
+    'example.com/atom',
+    'demo.example.org',
+    '127.0.0.1:8080',
+  ];
+  expect([...nameFeeds(addresses).keys()]).toEqual(['example', 'example-2', 'demo-2', 'feed']);
+});
+
+test.each(['blog', 'ftp://example.com/feed', '', `https://example.com/${'x'.repeat(2048)}`])(
+  'argument %# is refused',
+  (address) => {
+    expect(() => nameFeeds([address])).toThrow(/URL/);
+  },
+);
+
+test.each([
+  'https://example.com/?a="\n[evil]\nb="c',
+  "https://example.com/?q=back\\slash&$&$'$`",
+  'https://me:p"w@bücher.example/é\u007f',
+])('%j goes into the TOML as one value, and changes nothing else', (address) => {
+  const feeds = nameFeeds([address]);
+  const config = parse(writeConfig(template, '../my "modules"/feedwren', feeds));
+  const original = parse(template);
+  expect(config).toEqual({
+    ...original,
+    main: '../my "modules"/feedwren/dist/worker.js',
+    assets: { ...original.assets, directory: '../my "modules"/feedwren/dist/assets' },
+    vars: { ...original.vars, FEEDS: { [[...feeds.keys()][0]]: new URL(address).href, demo: '/demo/feed.xml' } },
+  });
+  expect(settingsOf({ ...config.vars, COPIES: {}, KEEPER: {} }).feeds.size).toBe(2);
+});
