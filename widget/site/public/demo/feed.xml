@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<rss version="2.0" xmlns:media="http://search.yahoo.com/mrss/">
+<rss version="2.0" xmlns:media="http://search.yahoo.com/mrss/" xmlns:content="http://purl.org/rss/1.0/modules/content/">
   <channel>
     <title>Hedgerow Notes</title>
     <link>original</link>
@@ -13,13 +13,14 @@
       <pubDate>Fri, 18 Dec 2026 08:15:00 GMT</pubDate>
       <category>Birds</category>
       <media:content url="wren.svg" medium="image" width="960" height="540"/>
-      <description><![CDATA[<p>A wren weighs about as much as a large coin, and you can hear it from the far end of the field.</p>
+      <description>A wren weighs about as much as a large coin, and you can hear it from the far end of the field.</description>
+      <content:encoded><![CDATA[<p>A wren weighs about as much as a large coin, and you can hear it from the far end of the field.</p>
       <figure><img src="wren.svg" width="960" height="540" alt="A wren on a branch, tail cocked"><figcaption>The tail gives it away before the song does.</figcaption></figure>
       <h2>Where to look</h2>
       <p>Look low. Wrens work through the bottom of a hedge like mice, picking spiders out of the cracks.<sup id="ref-1"><a href="#note-1">1</a></sup> Stand still for two minutes and one will usually come out to scold you.</p>
       <ul><li>Log piles and ivy</li><li>The foot of a dry-stone wall</li><li>Any shed with a gap under the door</li></ul>
       <blockquote><p>Leave one untidy corner, and the wrens will find it.</p></blockquote>
-      <hr><ol><li id="note-1">On cold nights they crowd into one roost to keep warm. <a href="#ref-1">Back</a></li></ol>]]></description>
+      <hr><ol><li id="note-1">On cold nights they crowd into one roost to keep warm. <a href="#ref-1">Back</a></li></ol>]]></content:encoded>
     </item>
     <item>
       <title>First hard frost on the top field</title>
@@ -28,10 +29,11 @@
       <pubDate>Tue, 15 Dec 2026 07:40:00 GMT</pubDate>
       <category>Weather</category>
       <media:content url="frost.svg" medium="image" width="960" height="540"/>
-      <description><![CDATA[<p>Minus six at dawn, and every blade of grass wore a white edge until nearly noon.</p>
+      <description>Minus six at dawn, and every blade of grass wore a white edge until nearly noon.</description>
+      <content:encoded><![CDATA[<p>Minus six at dawn, and every blade of grass wore a white edge until nearly noon.</p>
       <p><img src="frost.svg" width="960" height="540" alt="White hills under a pale sun"></p>
       <table><caption>Lowest temperature</caption><thead><tr><th>Place</th><th>°C</th></tr></thead><tbody><tr><td>Top field</td><td>−6</td></tr><tr><td>Beside the pond</td><td>−4</td></tr><tr><td>Under the hedge</td><td>−1</td></tr></tbody></table>
-      <p>Those five degrees are the best argument for a hedge that we know.</p>]]></description>
+      <p>Those five degrees are the best argument for a hedge that we know.</p>]]></content:encoded>
     </item>
     <item>
       <title>How to keep a pond open in winter</title>
@@ -40,9 +42,10 @@
       <pubDate>Wed, 09 Dec 2026 12:05:00 GMT</pubDate>
       <category>Water</category>
       <media:content url="pond.svg" medium="image" width="960" height="540"/>
-      <description><![CDATA[<p>Birds need a drink more than a meal when everything is frozen. A floating ball keeps one patch clear.</p>
+      <description>Birds need a drink more than a meal when everything is frozen. A floating ball keeps one patch clear.</description>
+      <content:encoded><![CDATA[<p>Birds need a drink more than a meal when everything is frozen. A floating ball keeps one patch clear.</p>
       <p><img src="pond.svg" width="960" height="540" alt="Reeds and a lily on a pond"></p>
-      <ol><li>Float a ball on the water at dusk.</li><li>Lift it out in the morning.</li><li>If the ice is thick, melt a hole with a pan of hot water.</li></ol>]]></description>
+      <ol><li>Float a ball on the water at dusk.</li><li>Lift it out in the morning.</li><li>If the ice is thick, melt a hole with a pan of hot water.</li></ol>]]></content:encoded>
     </item>
     <item>
       <title>Two owls, one call</title>
@@ -51,8 +54,9 @@
       <pubDate>Mon, 30 Nov 2026 22:30:00 GMT</pubDate>
       <category>Birds</category>
       <media:content url="moon.svg" medium="image" width="960" height="540"/>
-      <description><![CDATA[<p>The famous <em>twit-twoo</em> is a duet: one tawny owl calls, and another answers from across the lane.</p>
-      <p><img src="moon.svg" width="960" height="540" alt="A full moon over a dark hedge"></p><p>Go out an hour after sunset, and leave the torch in your pocket.</p>]]></description>
+      <description>The famous twit-twoo is a duet: one tawny owl calls, and another answers from across the lane.</description>
+      <content:encoded><![CDATA[<p>The famous <em>twit-twoo</em> is a duet: one tawny owl calls, and another answers from across the lane.</p>
+      <p><img src="moon.svg" width="960" height="540" alt="A full moon over a dark hedge"></p><p>Go out an hour after sunset, and leave the torch in your pocket.</p>]]></content:encoded>
     </item>
     <item>
       <title>The geese are back</title>
@@ -61,8 +65,9 @@
       <pubDate>Sat, 21 Nov 2026 16:10:00 GMT</pubDate>
       <category>Birds</category>
       <media:content url="geese.svg" medium="image" width="960" height="540"/>
-      <description><![CDATA[<p>We heard them first, then saw three long lines come in low from the north, just before dark.</p>
-      <p><img src="geese.svg" width="960" height="540" alt="Geese in a V against an orange sky"></p>]]></description>
+      <description>We heard them first, then saw three long lines come in low from the north, just before dark.</description>
+      <content:encoded><![CDATA[<p>We heard them first, then saw three long lines come in low from the north, just before dark.</p>
+      <p><img src="geese.svg" width="960" height="540" alt="Geese in a V against an orange sky"></p>]]></content:encoded>
     </item>
     <item>
       <title>Leave the seed heads standing</title>
@@ -71,8 +76,9 @@
       <pubDate>Sun, 08 Nov 2026 10:00:00 GMT</pubDate>
       <category>Plants</category>
       <media:content url="seeds.svg" medium="image" width="960" height="540"/>
-      <description><![CDATA[<p>What looks like neglect in November is a larder in January. Finches will do the tidying for you.</p>
-      <p><img src="seeds.svg" width="960" height="540" alt="Three round seed heads"></p><p>Cut the stems in March, and stack them where insects can crawl out.</p>]]></description>
+      <description>What looks like neglect in November is a larder in January. Finches will do the tidying for you.</description>
+      <content:encoded><![CDATA[<p>What looks like neglect in November is a larder in January. Finches will do the tidying for you.</p>
+      <p><img src="seeds.svg" width="960" height="540" alt="Three round seed heads"></p><p>Cut the stems in March, and stack them where insects can crawl out.</p>]]></content:encoded>
     </item>
     <item>
       <title>Counting visitors with one line of shell</title>
@@ -80,8 +86,9 @@
       <guid isPermaLink="false">demo-count</guid>
       <pubDate>Tue, 27 Oct 2026 19:20:00 GMT</pubDate>
       <category>Notes</category>
-      <description><![CDATA[<p>We write down one bird per line. At the end of the month, this makes the league table.</p>
-      <pre><code>sort sightings.txt | uniq -c | sort -rn | head</code></pre><p>Sparrows won again.</p>]]></description>
+      <description>We write down one bird per line. At the end of the month, this makes the league table.</description>
+      <content:encoded><![CDATA[<p>We write down one bird per line. At the end of the month, this makes the league table.</p>
+      <pre><code>sort sightings.txt | uniq -c | sort -rn | head</code></pre><p>Sparrows won again.</p>]]></content:encoded>
     </item>
     <item>
       <title>Planting a hedge from bare roots</title>
