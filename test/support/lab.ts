@@ -40,7 +40,7 @@ export async function call(url, init) {
 export function useLab({ folder } = {}) {
   const feeds = new Map();
   let clients = 0;
-  const start = () => startWorkerd('test/support/lab-worker.ts', {}, folder);
+  const start = () => startWorkerd('test/support/lab-worker.ts', { folder, assets: true });
   const control = async (name, argument = null) =>
     (await call(`${lab.worker.origin}/lab/${name}`, { method: 'POST', body: JSON.stringify(argument) })).body;
 

@@ -12,14 +12,15 @@ function bundle(entry) {
 
 /**
  * Runs `entry` in workerd with the bindings of wrangler.toml, and answers on workerd's own socket, with no proxy
- * in front. With `folder`, storage outlives the process.
+ * in front. With `folder`, storage outlives the process. With `assets`, their router sees each request first.
  */
-export async function startWorkerd(entry, vars = {}, folder = undefined) {
+export async function startWorkerd(entry, { vars, folder, assets = false } = {}) {
   const { workerOptions } = unstable_getMiniflareWorkerOptions('wrangler.toml');
   const logs = [];
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       ...workerOptions,
+      assets: assets ? workerOptions.assets : undefined,
       modulesRules: undefined,
       modules: true,
       script: (await bundle(entry)).outputFiles[0].text,

@@ -1,0 +1,25 @@
+// npm run bench -- [--only worker,parser,widget] [FOLDER_OF_FEEDS]
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { feedsInFolder, generatedFeeds } from './feeds.ts';
+
+process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false';
+process.env.WRANGLER_SEND_METRICS = 'false';
+
+const PARTS = {
+  worker: async (feeds) => (await import('./worker.ts')).benchWorker(feeds),
+  parser: async (feeds) => (await import('./parser.ts')).benchParser(feeds),
+  widget: async () => (await import('./widget.ts')).benchWidget(),
+};
+
+const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const chosen = values.only?.split(',') ?? Object.keys(PARTS);
+if (!chosen.every((part) => part in PARTS)) throw new Error(`--only takes some of: ${Object.keys(PARTS)}`);
+const feeds = positionals[0] ? feedsInFolder(positionals[0]) : generatedFeeds();
+if (feeds.length === 0) throw new Error(`There are no feeds in ${positionals[0]}.`);
+
+console.log(`${feeds.length} feeds; Node ${process.version}; ${cpus().length} x ${cpus()[0].model}`);
+for (const part of chosen) {
+  console.log(`\n${part}`);
+  await PARTS[part](feeds);
+}

@@ -1,0 +1,116 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startServer } from '../support/server.ts';
+import { startWorkerd } from '../support/workerd.ts';
+import { blogFeed } from './feeds.ts';
+import { canReadCpuTime, requestsPerSecond, workerdCpuMs } from './load.ts';
+import { geometricMean, report, sideBySide } from './measure.ts';
+
+const kB = (bytes) => `${Math.round(bytes / 1000)} kB`;
+const perSecond = (rate) => `${Math.round(rate)}/s`;
+
+async function read(url, init) {
+  const response = await fetch(url, init);
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  return Buffer.from(await response.arrayBuffer());
+}
+
+export async function benchWorker(givenFeeds) {
+  const feeds = [...givenFeeds, { name: 'a generated 10-post blog', bytes: blogFeed(10) }];
+  const publisher = await startServer((request, response) => response.end(feeds[request.url.slice(1)].bytes));
+  const vars = { FEEDS: Object.fromEntries(feeds.map((_, n) => [n, `${publisher.origin}/${n}`])), TTL_SECONDS: 86_400 };
+  const folder = mkdtempSync(join(tmpdir(), 'feedwren-'));
+  const start = (entry = 'worker/index.ts') => startWorkerd(entry, { vars, folder });
+
+  const worker = await start();
+  const stored = [];
+  for (const [n, { name }] of feeds.entries()) {
+    const path = `/v1/feed?feed=${n}`;
+    const whole = await read(`${worker.origin}${path}&limit=100`).catch(() => console.log(`Left out: ${name}`));
+    if (whole) stored.push({ n, name, path, whole, posts: JSON.parse(whole).items.length });
+  }
+  const generated = stored.pop();
+  stored.sort((a, b) => a.whole.length - b.whole.length);
+  const long = stored.filter(({ posts }) => posts >= 20);
+  if (long.length < 5) throw new Error('The worker benchmark needs five feeds with 20 posts or more.');
+  const at = (...fractions) => fractions.map((fraction) => long[Math.floor(fraction * long.length)]);
+
+  await benchWarm(worker, at(0.25, 0.5, 0.75));
+  await benchMerge(worker, at(0.1, 0.3, 0.5, 0.7, 0.9), stored);
+  await worker.close();
+  const tens = stored.filter(({ posts }) => posts === 10);
+  if (canReadCpuTime) await benchFirstRequest(start, stored.at(-1), tens[Math.floor(tens.length / 2)] ?? generated);
+  else console.log("Not run: the first-request rows read workerd's CPU time from Linux's /proc.");
+  publisher.close();
+  rmSync(folder, { recursive: true });
+}
+
+async function benchWarm(worker, feeds) {
+  const bare = await startWorkerd('test/bench/bare-worker.ts');
+  const usual = await startWorkerd('test/bench/usual-worker.ts');
+  const rows = [];
+  for (const { name, path, whole } of feeds) {
+    const page = await read(worker.origin + path);
+    await read(bare.origin, { method: 'PUT', body: page });
+    await read(usual.origin, { method: 'PUT', body: whole });
+    const load = (server) => () => requestsPerSecond(server.origin + path);
+    const rates = await sideBySide({ ours: load(worker), bare: load(bare), usual: load(usual) }, { warmUps: 4 });
+    rows.push({ label: `${name} (${kB(page.length)})`, ...rates });
+  }
+  for (const [peer, what, atLeast] of [
+    ['bare', 'a bare worker with the same bytes', 0.8],
+    ['usual', 'KV get as JSON, then c.json', 4],
+  ]) {
+    const readings = rows.map((row) => `${row.label} ${perSecond(row.ours)} against ${perSecond(row[peer])}`);
+    const ratio = geometricMean(rows.map((row) => row.ours / row[peer]));
+    report(`Warm GET, 20 posts, against ${what}`, ratio, { atLeast }, readings.join('; '));
+  }
+  await Promise.all([bare.close(), usual.close()]);
+}
+
+async function benchMerge(worker, five, all) {
+  const merged = `${worker.origin}/v1/feed?${five.map(({ n }) => `feed=${n}`).join('&')}`;
+  const size = (await read(merged)).length;
+  const singles = [];
+  for (const { path, posts } of all) {
+    for (let limit = 1; limit <= posts; limit++) {
+      const url = `${worker.origin}${path}&limit=${limit}`;
+      singles.push({ url, size: (await read(url)).length });
+      if (singles.at(-1).size > size) break;
+    }
+  }
+  const [single] = singles.sort((a, b) => Math.abs(a.size - size) - Math.abs(b.size - size));
+  const rates = await sideBySide({
+    merged: () => requestsPerSecond(merged),
+    single: () => requestsPerSecond(single.url),
+  });
+  const readings = `${perSecond(rates.merged)} for ${kB(size)} against ${perSecond(rates.single)} for ${kB(single.size)}`;
+  report('Merging 5 warm feeds, against one', rates.merged / rates.single, { atLeast: 0.5 }, readings);
+}
+
+/** Locally, KV and the keeper run inside the same workerd process, so their CPU time is in both readings. */
+async function benchFirstRequest(start, largest, small) {
+  const firstPage = (worker, { path }) => workerdCpuMs(() => read(`${worker.origin}${path}&limit=10`));
+  const compare = async (what, measure, options) => {
+    const ms = await sideBySide({ largest: () => measure(largest), small: () => measure(small) }, options);
+    const reading = (feed, cpu) => `${cpu.toFixed(1)} ms for ${feed.name} (${kB(feed.whole.length)})`;
+    const readings = `${reading(largest, ms.largest)} against ${reading(small, ms.small)}`;
+    report(`CPU for 10 posts of the largest feed, ${what}`, ms.largest / ms.small, { atMost: 1.5 }, readings);
+  };
+
+  await compare('first request in a new process', async (feed) => {
+    const worker = await start();
+    await worker.miniflare.ready;
+    return firstPage(worker, feed).finally(worker.close);
+  });
+
+  // Start-up is most of the reading above. This one is stricter: the code is warm, and only memory is empty.
+  const lab = await start('test/support/lab-worker.ts');
+  const forgetful = async (feed) => {
+    await read(`${lab.origin}/lab/newIsolate`, { method: 'POST', body: 'null' });
+    return firstPage(lab, feed);
+  };
+  await compare('with warm code and empty memory', forgetful, { rounds: 101, warmUps: 30 });
+  await lab.close();
+}
