@@ -1,7 +1,18 @@
 import type { FeedDocument } from './types.ts';
 
-/** Whether an answer or a stored copy has the outline of a feed document. */
+const TEXT_MEMBERS = /^(id|title|summary|language|mime_type|feed|content_\w+|date_\w+)$/;
+
+/** Whether every member that should be text, at any depth, is text or absent. */
+const hasOnlyRealTexts = (value: unknown): boolean =>
+  typeof value !== 'object' ||
+  Object.entries(value ?? {}).every(([name, member]) =>
+    TEXT_MEMBERS.test(name) ? typeof (member ?? '') === 'string' : hasOnlyRealTexts(member),
+  );
+
+/** Whether an answer or a stored copy is a feed document that a view can draw. */
 export function isFeedDocument(value: unknown): value is FeedDocument {
   const feed = value as Partial<FeedDocument> | undefined;
-  return !!feed?._feedwren && Array.isArray(feed.items) && feed.items.every((post) => typeof post?.id === 'string');
+  return (
+    !!feed?._feedwren && Array.isArray(feed.items) && feed.items.every((post) => post?.id) && hasOnlyRealTexts(feed)
+  );
 }

@@ -52,6 +52,8 @@ export function App({ ui }: { ui: Ui }): VNode {
   const isBadge = ui.layout === 'badge';
   const unread = countUnread(ui);
   const label = ui.heading || ui.say('news');
+  // Chromium does this by itself only for popovers outside a shadow root.
+  const returnFocus = (): unknown => ui.find('[popover]:focus-within') && ui.find('[part=badge]')?.focus();
   const restart = ui.finished && (
     <button type="button" part="button restart" onClick={ui.controller.reload}>
       {ui.say('restart')}
@@ -70,7 +72,11 @@ export function App({ ui }: { ui: Ui }): VNode {
         </button>
       )}
       {(!isBadge && restart) || (
-        <div part="panel" id="panel" {...(isBadge && { popover: 'auto', role: 'dialog', 'aria-label': label })}>
+        <div
+          part="panel"
+          id="panel"
+          {...(isBadge && { popover: 'auto', role: 'dialog', 'aria-label': label, onBeforeToggle: returnFocus })}
+        >
           {restart || (ui.reading ? <Article ui={ui} entry={ui.reading} /> : <Overview ui={ui} />)}
         </div>
       )}

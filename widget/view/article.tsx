@@ -4,14 +4,14 @@ import { BACK_ICON, Icon } from './icon.tsx';
 import { parseInert, rebuildChildren } from './markup.tsx';
 import { Media } from './media.tsx';
 import type { EntryProps } from './ui.ts';
-import { outboundLink, webUrl } from './urls.ts';
+import { originalOf, outboundLink, webUrl } from './urls.ts';
 
 export function Article(props: EntryProps): VNode {
   const { ui, entry } = props;
   const { post } = entry;
   const html = `${post.content_html ?? ''}`;
   const body = html && parseInert(html);
-  const original = webUrl(post.url ?? post.external_url);
+  const original = originalOf(post);
   return (
     <article part="article">
       <div class="bar">

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { EntryProps } from './ui.ts';
-import { outboundLink, webUrl } from './urls.ts';
+import { originalOf, outboundLink } from './urls.ts';
 
 export function PostMenu({ ui, entry }: EntryProps): VNode {
-  const original = webUrl(entry.post.url);
+  const original = originalOf(entry.post);
   const close = (): void => ui.change({ menuKey: undefined }, () => ui.menuOpener?.focus());
 
   function navigate(event: KeyboardEvent): void {

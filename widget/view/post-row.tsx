@@ -4,9 +4,10 @@ import { Icon, OPTIONS_ICON } from './icon.tsx';
 import { Media } from './media.tsx';
 import { PostMenu } from './post-menu.tsx';
 import type { EntryProps } from './ui.ts';
-import { outboundLink, webUrl } from './urls.ts';
+import { originalOf, outboundLink } from './urls.ts';
 
 const LONG_PRESS_MS = 500;
+const MIDDLE_BUTTON = 1;
 let pressTimer: number;
 const endPress = (): void => clearTimeout(pressTimer);
 const controlAt = (event: Event): HTMLElement | null => (event.target as Element).closest('a,button,[role=menu]');
@@ -15,9 +16,9 @@ export function PostRow(props: EntryProps): VNode {
   const { ui, entry } = props;
   const { post, key, isRead } = entry;
   const hasMenu = ui.menuKey === key;
-  const link = ui.opensLinks && webUrl(post.url ?? post.external_url);
+  const link = ui.opensLinks && originalOf(post);
   const Title = link ? 'a' : 'button';
-  const markRead = (): void => ui.controller.mark(entry, true);
+  const open = (): void => ui.controller.openPost(entry);
 
   function openMenu(event: Event): void {
     event.preventDefault();
@@ -59,9 +60,11 @@ export function PostRow(props: EntryProps): VNode {
           dir="auto"
           lang={languageOf(props)}
           aria-description={isRead ? undefined : ui.say('unread')}
-          {...(link
-            ? { ...outboundLink(link), onClick: markRead, onAuxClick: markRead }
-            : { onClick: () => ui.controller.openPost(entry) })}
+          onClick={open}
+          {...(link && {
+            ...outboundLink(link),
+            onAuxClick: (event: MouseEvent) => event.button === MIDDLE_BUTTON && open(),
+          })}
         >
           <span>{post.title || post.summary || ui.say('untitled')}</span>
         </Title>

@@ -1,3 +1,5 @@
+import type { Post } from '../controller/ports.ts';
+
 /** The one rule for links, pictures and attachments: absolute http or https, or nothing. */
 export function webUrl(value: unknown, base?: string): URL | undefined {
   try {
@@ -5,6 +7,8 @@ export function webUrl(value: unknown, base?: string): URL | undefined {
     if (/^https?:$/.test(url.protocol)) return url;
   } catch {}
 }
+
+export const originalOf = (post: Post): URL | undefined => webUrl(post.url ?? post.external_url);
 
 /** The publisher's page can neither reach the host page nor learn its address. */
 export const outboundLink = (url?: URL): { href?: string; target: string; rel: string } => ({

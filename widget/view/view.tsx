@@ -6,6 +6,7 @@ import { App } from './app.tsx';
 import { rememberScroll } from './scroll.ts';
 import { ENGLISH } from './texts.ts';
 import type { Ui } from './ui.ts';
+import { originalOf } from './urls.ts';
 
 /** Long lists are drawn in slices, so that no task holds up the host page. */
 const ROWS_PER_TASK = 10;
@@ -45,6 +46,8 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
     showPreference: (networkAllowed) => change({ networkAllowed }),
     showMarked: (markedCount) => change({ markedCount }),
     showPost(reading) {
+      // Then its title is a link, which the browser follows.
+      if (ui.opensLinks && originalOf(reading.post)) return;
       restoreScroll = rememberScroll(ui.find('#panel'));
       change({ reading }, () => {
         const title = ui.find('h2');

@@ -1,0 +1,296 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { makePosts } from '../support/stage.ts';
+import {
+  API,
+  answerWith,
+  copySaved,
+  documentOf,
+  eventually,
+  outsideRequests,
+  servePictures,
+  settle,
+  storedCopies,
+  useStage,
+} from '../support/use-stage.ts';
+
+const stage = useStage();
+
+describe('privacy', () => {
+  const illustrated = () => ({
+    ...makePosts(1)[0],
+    image: 'https://covers.example/cover.svg',
+    attachments: [{ url: 'https://sound.example/one.mp3', mime_type: 'audio/mpeg' }],
+    content_html: `<a href="https://publisher.example/"><img src="https://pictures.example/a.svg" alt="Linked"></a>
+      <picture><source srcset="https://pictures.example/b.svg"><img src="${stage.worker.origin}/own.png" srcset="https://pictures.example/c.svg 1x" alt="Own"></picture>
+      <video poster="https://pictures.example/poster.svg"><source src="https://film.example/one.mp4"></video>`,
+  });
+
+  test('with connecting off, only the worker is contacted until a placeholder is clicked', async () => {
+    const attributes = { feed: stage.publish([illustrated()]).url, network: 'ask', layout: 'cards' };
+    const page = await stage.embed(attributes, { prepare: servePictures });
+    await page.button('Download').click();
+    await page.button('Load picture from covers.example').waitFor();
+    await page.button('Post 1').click();
+    expect(await page.part('placeholder').allTextContents()).toEqual([
+      'Load media from sound.example',
+      'Load picture from pictures.example',
+      'Load media from film.example',
+    ]);
+    await page.getByAltText('Own').waitFor();
+    await settle(page);
+    expect(outsideRequests(page)).toEqual([]);
+
+    await page.button('Load picture from pictures.example').click();
+    await page.button('Load media from film.example').click();
+    await eventually(() => page.getByAltText('Linked').evaluate((picture) => picture.naturalWidth)).toBe(2000);
+    await settle(page);
+    expect(outsideRequests(page).map((request) => request.url())).toEqual(['https://pictures.example/a.svg']);
+    expect([page.context().pages().length, await page.locator('video').count()]).toEqual([1, 1]);
+  });
+
+  test('with connecting on, pictures load lazily and with no referrer', async () => {
+    const posts = makePosts(100).map((post, index) => ({ ...post, image: `https://covers.example/${index}.svg` }));
+    const options = { prepare: servePictures, viewport: { width: 375, height: 600 } };
+    const page = await stage.embed({ feed: stage.publish(posts).url, layout: 'cards', limit: 100 }, options);
+    await eventually(page.titles).toHaveLength(100);
+    await eventually(() => outsideRequests(page).length).toBeGreaterThan(0);
+    await settle(page);
+    expect(outsideRequests(page).length).toBeLessThan(50);
+    expect(outsideRequests(page).filter((request) => request.headers().referer)).toEqual([]);
+  });
+});
+
+describe('an endpoint or a stored copy that is not ours', () => {
+  const RUN = 'window.ran=1';
+  const url = fc.constantFrom(
+    `javascript:${RUN}`,
+    ` JaVa\tScript:${RUN}`,
+    `data:text/html,<script>${RUN}</script>`,
+    'blob:x',
+    '/relative',
+    '//x.example',
+    '#panel',
+    '#fw-1',
+    'mailto:a@b.example',
+    'https://pictures.example/a.svg',
+  );
+  const oneOf = (words) => fc.constantFrom(...words.split(' '));
+  // Many forbidden elements swallow the rest of a post, so they are the rarer ones.
+  const tag = fc.oneof(
+    { weight: 5, arbitrary: oneOf('a img video audio source p div table td details ol') },
+    oneOf('script style iframe object embed form input button svg math base meta link template textarea dialog slot'),
+  );
+  const attribute = fc.oneof(
+    fc.tuple(fc.constantFrom('href', 'src', 'srcset', 'poster', 'action', 'xlink:href', 'background', 'ping'), url),
+    fc.tuple(
+      fc.constantFrom('onclick', 'onerror', 'onload', 'ontoggle', 'onfocus', 'srcdoc', 'innerHTML'),
+      fc.constant(RUN),
+    ),
+    fc.tuple(
+      fc.constantFrom('id', 'name'),
+      fc.constantFrom('panel', 'clobbered', 'fw-1', 'localName', 'childNodes', 'attributes', 'nodeType'),
+    ),
+    fc.constantFrom(
+      ['style', 'position:fixed;inset:0'],
+      ['class', 'bar'],
+      ['part', 'panel'],
+      ['popover', ''],
+      ['autofocus', ''],
+      ['open', ''],
+      ['is', 'x-y'],
+      ['width', '99999'],
+    ),
+  );
+  const piece = fc.oneof(
+    {
+      weight: 4,
+      arbitrary: fc
+        .tuple(tag, fc.array(attribute, { maxLength: 4 }))
+        .map(([name, pairs]) => `<${name}${pairs.map(([key, value]) => ` ${key}="${value}"`).join('')}>`),
+    },
+    { weight: 2, arbitrary: tag.map((name) => `</${name}>`) },
+    fc.constantFrom(RUN, '<!-- -->', '-->', '<![CDATA[', '&lt;script&gt;', '"', '<'),
+  );
+  const markup = fc.array(piece, { minLength: 15, maxLength: 25 }).map((pieces) => pieces.join(''));
+  const hostilePost = fc.record({
+    title: markup,
+    content_html: markup,
+    url,
+    image: url,
+    attachments: fc.array(fc.record({ url, mime_type: fc.constantFrom('audio/x', 'video/x', 'text/html') }), {
+      maxLength: 2,
+    }),
+  });
+
+  /** Runs in the page: opens every post, and lists what should not be there. */
+  async function openEveryPost(widget) {
+    const root = widget.shadowRoot;
+    const faults = [];
+    let inspected = 0;
+    const count = root.querySelectorAll('[part=title]').length;
+    const attributes =
+      /^(href|src|poster|alt|width|open|id|target|rel|tabindex|loading|referrerpolicy|controls|preload|hidden|part|class)$/;
+    for (let index = 0; index < count; index++) {
+      root.querySelectorAll('[part=title]')[index].click();
+      await Promise.resolve();
+      for (const element of root.querySelectorAll('[part=content] *, article > a')) {
+        inspected++;
+        const isSafe = ({ name, value }) =>
+          attributes.test(name) &&
+          (!/href|src|poster/.test(name) || /^(https:\/\/|mailto:|#fw-|$)/.test(value)) &&
+          (name !== 'id' || value.startsWith('fw-')) &&
+          !/^(panel|bar)$/.test(value);
+        const isAllowed = /^(a|img|video|audio|p|div|table|tbody|tr|td|details|ol)$/.test(element.localName);
+        if (!isAllowed || ![...element.attributes].every(isSafe) || getComputedStyle(element).position !== 'static')
+          faults.push(element.outerHTML);
+      }
+      root.querySelector('[part~=back]').click();
+      await Promise.resolve();
+    }
+    return { faults, inspected };
+  }
+
+  test.each([1, 2, 3])(
+    'generated markup runs nothing, overlays nothing and clobbers nothing (seed %d)',
+    async (seed) => {
+      const posts = (await fc.sample(hostilePost, { seed, numRuns: 60 })).map((post, index) => ({
+        ...post,
+        id: `${index}`,
+      }));
+      const page = await stage.embed(
+        { feed: 'any', limit: 60, layout: 'cards' },
+        { prepare: answerWith(documentOf(posts)) },
+      );
+      await eventually(page.titles).toEqual(posts.map((post) => post.title));
+      const { faults, inspected } = await page.locator('feed-wren').evaluate(openEveryPost);
+      await settle(page);
+      expect(faults).toEqual([]);
+      expect(inspected).toBeGreaterThan(100);
+      expect(await page.evaluate(() => [window.ran, window.clobbered, document.baseURI])).toEqual([
+        undefined,
+        undefined,
+        page.url(),
+      ]);
+    },
+  );
+
+  test('addresses and attachments of the wrong type break nothing', async () => {
+    const members = ['url', 'external_url', 'image', 'attachments', 'authors', '_feedwren'];
+    const odd = fc.jsonValue({ maxDepth: 2 });
+    const shape = fc.record(Object.fromEntries(members.map((name) => [name, odd])), { requiredKeys: [] });
+    const posts = (await fc.sample(shape, { seed: 4, numRuns: 60 })).map((post, index) => ({
+      ...post,
+      id: `${index}`,
+    }));
+    const page = await stage.embed(
+      { feed: 'any', limit: 60, layout: 'cards' },
+      { prepare: answerWith(documentOf(posts)) },
+    );
+    await eventually(page.titles).toHaveLength(60);
+    expect((await page.locator('feed-wren').evaluate(openEveryPost)).faults).toEqual([]);
+  });
+
+  test('a tampered copy is checked like an answer', async () => {
+    const page = await stage.embed({ feed: stage.publish(makePosts(1)).url, open: 'link' });
+    await copySaved(page);
+    const post = {
+      id: '1',
+      title: 'Tampered',
+      url: `javascript:${RUN}`,
+      content_html: `<p onclick="${RUN}">Text</p><script>${RUN}</script>`,
+    };
+    await storedCopies(page, { json: JSON.stringify(documentOf([post])) });
+    await page.route(API, (route) => route.abort());
+    await page.reload();
+    await page.button('Tampered').click();
+    expect([await page.part('content').innerHTML(), await page.getByRole('link').count()]).toEqual(['<p>Text</p>', 0]);
+  });
+});
+
+describe('browser storage', () => {
+  const refuse = () => {
+    throw new DOMException('No', 'SecurityError');
+  };
+  test.each([
+    [
+      'blocked',
+      `for (const name of ['localStorage', 'indexedDB']) Object.defineProperty(window, name, { get: ${refuse} })`,
+    ],
+    ['full', `Storage.prototype.setItem = IDBObjectStore.prototype.put = ${refuse}`],
+    ['from a later version', "indexedDB.open('feedwren', 99)"],
+    ['silent', 'indexedDB.open = () => ({})'],
+  ])('%s, it leaves a working widget', async (_name, script) => {
+    const prepare = (page) => page.addInitScript(script);
+    const page = await stage.embed({ feed: stage.publish(makePosts(2)).url, network: 'ask' }, { prepare });
+    await page.getByRole('switch').click();
+    await page.button('Post 1').click();
+    await page.button('Back').click();
+    expect([await page.part('unread').count(), await page.getByRole('switch').isChecked()]).toEqual([1, true]);
+  });
+
+  test.each(['{"cut', '{"items":[null],"_feedwren":{}}'])('corrupt (%s), it is replaced', async (json) => {
+    const page = await stage.embed({ feed: stage.publish(makePosts(2)).url });
+    await copySaved(page);
+    await storedCopies(page, { json });
+    await page.evaluate(() => localStorage.setItem('feedwren:1:network', '\0{'));
+    await page.reload();
+    await eventually(page.titles).toHaveLength(2);
+    await eventually(async () => (await storedCopies(page))[0]).toContain('Post 1');
+    expect(await page.getByRole('switch').isChecked()).toBe(true);
+  });
+
+  test('two tabs marking at once lose no mark, and stay in step', async () => {
+    const feeds = ['A', 'B'].map((name) => stage.publish(makePosts(20, name)).url);
+    const body = stage.tag() + feeds.map((feed) => stage.element({ feed, limit: 20 })).join('');
+    const first = await stage.visit(body);
+    const tabs = [first, await stage.visit(body, { context: first.context() })];
+    for (const tab of tabs) await eventually(() => tab.part('unread').count()).toBe(40);
+    await Promise.all(
+      tabs.map((tab, index) =>
+        tab
+          .locator('feed-wren')
+          .nth(index)
+          .evaluate((element) => element.markAllRead()),
+      ),
+    );
+    for (const tab of tabs) await eventually(() => tab.part('unread').count()).toBe(0);
+
+    await tabs[1].getByRole('switch').first().click();
+    for (const tab of tabs) await eventually(() => tab.getByRole('switch', { checked: false }).count()).toBe(2);
+  });
+
+  test("only the newest 2,000 marks are kept, and the site's own keys are left alone", async () => {
+    const page = await stage.embed({ feed: stage.publish(makePosts(3)).url });
+    await page.evaluate(() => {
+      localStorage.setItem('theirs', '0');
+      for (let time = 1; time <= 2000; time++) localStorage.setItem(`feedwren:1:read:old${time}`, time);
+    });
+    await page.button('Mark all as read').click();
+    const stored = await page.evaluate(() => ({ ...localStorage }));
+    expect(Object.keys(stored)).toHaveLength(2001);
+    expect([stored.theirs, stored['feedwren:1:read:old3'], stored['feedwren:1:read:old4']]).toEqual([
+      '0',
+      undefined,
+      '4',
+    ]);
+    expect(await page.part('unread').count()).toBe(0);
+  });
+
+  test('only 12 copies are kept', async () => {
+    const body = Array.from({ length: 15 }, (_, index) => stage.element({ feed: `feed${index}` })).join('');
+    const page = await stage.visit(stage.tag() + body, { prepare: answerWith(documentOf(makePosts(1))) });
+    await eventually(page.titles).toHaveLength(15);
+    await settle(page);
+    await eventually(() => storedCopies(page)).toHaveLength(12);
+  });
+
+  test('a copy that is too large loses its oldest posts', async () => {
+    const posts = makePosts(10).map((post) => ({ ...post, content_html: 'x'.repeat(300_000) }));
+    const page = await stage.embed({ feed: 'any' }, { prepare: answerWith(documentOf(posts)) });
+    await copySaved(page);
+    expect(JSON.parse((await storedCopies(page))[0]).items.map((post) => post.id)).toEqual(
+      posts.slice(0, 5).map((post) => post.id),
+    );
+  });
+});

@@ -1,0 +1,50 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { afterAll, expect, test } from 'vitest';
+import { buildWidget, libraryOptions } from '../../widget/build.ts';
+import { PRIVATE_NAMES } from '../../widget/bundle/private-names.ts';
+import { ENGLISH, TRANSLATED } from '../../widget/view/texts.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'feedwren-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test('the script is at most 14,000 bytes gzipped, and one byte over a budget fails the build', async () => {
+  await buildWidget(folder);
+  const { length } = gzipSync(readFileSync(join(folder, 'widget.js')));
+  expect(length).toBeLessThanOrEqual(14_000);
+  expect(readdirSync(join(folder, 'lang'))).toEqual(TRANSLATED.map((language) => `${language}.json`));
+
+  await expect(buildWidget(join(folder, 'over'), length - 1)).rejects.toThrow(`${length} bytes gzipped`);
+  expect(existsSync(join(folder, 'over'))).toBe(false);
+});
+
+test('no text has a name that the minifier changes', () => {
+  expect(Object.keys(ENGLISH).filter((name) => PRIVATE_NAMES.test(name))).toEqual([]);
+});
+
+test.each(TRANSLATED)('%s has every text with its placeholder, and is marked model-translated', (language) => {
+  const { _note, ...texts } = JSON.parse(readFileSync(`widget/lang/${language}.json`, 'utf8'));
+  const outline = (table) => Object.entries(table).map(([name, text]) => [name, text.includes('{}')]);
+  expect(outline(texts)).toEqual(outline(ENGLISH));
+  expect(_note).toMatch(/model-translated/i);
+});
+
+test('the manual lists every text', () => {
+  const manual = readFileSync('docs/embedding.md', 'utf8');
+  expect(Object.keys(ENGLISH).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
+
+test.each(['element', 'client', 'controller'])(
+  'the %s entry loads without a DOM, and adds no global',
+  async (entry) => {
+    const entryPoints = [`widget/${entry}/index.ts`];
+    const { outputFiles } = await build({ ...libraryOptions, entryPoints, format: 'iife', write: false });
+    const server = { EventTarget };
+    runInNewContext(outputFiles[0].text, server);
+    expect(Object.keys(server)).toEqual(['EventTarget']);
+  },
+);

@@ -1,0 +1,286 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { createController, createMemoryStorage } from '../../widget/controller/index.ts';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+const feedOf = (ids, availability = {}) => ({
+  title: 'News',
+  items: [...ids].map((id) => ({ id })),
+  _feedwren: { outcome: 'fresh', checked_at: 'noon', total: ids.length, ...availability },
+});
+
+const describeNotice = ({ feedName, cause, savedAt, detail }) =>
+  [feedName, cause, savedAt && `saved ${savedAt}`, detail].filter(Boolean).join(' ');
+
+/**
+ * A started controller whose every call to the client, view and flow is written down as a line.
+ * `calls()` gives the lines since it was last asked. A read post has a tick.
+ */
+async function scenario({
+  networkAllowed = true,
+  copy,
+  query,
+  storage = createMemoryStorage({ networkAllowed }),
+} = {}) {
+  const lines = [];
+  const scene = { storage };
+  if (copy) storage.saveCopy(copy);
+  scene.calls = async () => {
+    await vi.advanceTimersByTimeAsync(0);
+    return lines.splice(0);
+  };
+  scene.askFor = (...hosts) => scene.worker.confirm({ hosts, confirmDownload: () => lines.push('confirmDownload') });
+  scene.controller = createController({
+    query: { feed: 'blog', ...query },
+    storage,
+    client: {
+      load({ network, refresh, offset, limit }, notifier, { signal }) {
+        Object.assign(scene, { worker: notifier, signal });
+        lines.push(['load', `${offset}+${limit}`, network, refresh && 'refresh'].filter(Boolean).join(' '));
+      },
+    },
+    flow: { finish: () => lines.push('finish') },
+    view: {
+      lock: () => lines.push('lock'),
+      unlock: () => lines.push('unlock'),
+      populate({ entries, hasMore }) {
+        scene.entries = entries;
+        lines.push(
+          `populate ${entries.map(({ post, isRead }) => post.id + (isRead ? '✓' : '')).join('')}${hasMore ? '…' : ''}`,
+        );
+      },
+      notify: (notices) => lines.push(`notify [${notices.map(describeNotice).join('; ')}]`),
+      ask(question) {
+        scene.question = question;
+        lines.push(`ask ${question.text}`);
+      },
+      showPost: ({ post }) => lines.push(`showPost ${post.id}`),
+      showPreference: (allowed) => lines.push(`showPreference ${allowed}`),
+      showMarked: (count) => lines.push(`showMarked ${count}`),
+    },
+  });
+  scene.controller.start();
+  scene.opening = await scene.calls();
+  return scene;
+}
+
+async function showing(feed, options) {
+  const scene = await scenario(options);
+  scene.worker.fresh(feed);
+  await scene.calls();
+  return scene;
+}
+
+async function asked(options) {
+  const scene = await scenario({ networkAllowed: false, ...options });
+  scene.askFor('a.example');
+  await scene.calls();
+  return scene;
+}
+
+describe('each outcome', () => {
+  test('fresh', async () => {
+    const { opening, worker, calls, storage } = await scenario();
+    expect(opening).toEqual(['showPreference true', 'load 0+10', 'lock']);
+    worker.fresh(feedOf('ab'));
+    expect(await calls()).toEqual(['populate ab', 'notify []', 'unlock']);
+    expect(await storage.loadCopy()).toEqual(feedOf('ab'));
+  });
+
+  test('cached', async () => {
+    const { opening, worker, calls } = await scenario({ networkAllowed: false });
+    expect(opening).toEqual(['showPreference false', 'load 0+10 ask', 'lock']);
+    worker.cached(feedOf('ab', { outcome: 'cached', reason: 'network-not-allowed' }), 'network-not-allowed');
+    expect(await calls()).toEqual(['populate ab', 'notify [network-not-allowed saved noon]', 'unlock']);
+  });
+
+  test.each([
+    [{ kind: 'unavailable', code: 'not-a-feed', detail: 'For the owner.' }, 'not-a-feed'],
+    [{ kind: 'unavailable', code: 'timeout' }, 'timeout'],
+    [{ kind: 'unavailable', code: 'from-the-future' }, 'service-unexpected'],
+    [{ kind: 'timeout' }, 'service-timeout'],
+    [{ kind: 'client-error', code: 'rate-limited' }, 'rate-limited'],
+    [{ kind: 'client-error', code: 'unknown-feed', detail: 'Add it.' }, 'service-client-error Add it.'],
+  ])('unavailable: %j', async (problem, notice) => {
+    const { worker, calls } = await scenario();
+    worker.unavailable(problem);
+    expect(await calls()).toEqual([`notify [${notice}]`, 'unlock']);
+  });
+
+  test('confirm', async () => {
+    const { askFor, calls } = await scenario({ networkAllowed: false });
+    askFor('a.example', 'b.example');
+    expect(await calls()).toEqual([
+      'unlock',
+      'ask Connecting is turned off. Download the posts from a.example, b.example?',
+    ]);
+  });
+});
+
+describe('the question', () => {
+  test('confirmed, it downloads once', async () => {
+    const { question, worker, calls } = await asked();
+    question.confirm();
+    question.confirm();
+    question.cancel();
+    worker.fresh(feedOf('a'));
+    expect(await calls()).toEqual(['lock', 'confirmDownload', 'populate a', 'notify []', 'unlock']);
+  });
+
+  test('cancelled, it ends the interaction', async () => {
+    const { question, calls, controller } = await asked({ networkAllowed: true });
+    question.cancel();
+    question.confirm();
+    controller.revisit();
+    expect(await calls()).toEqual(['finish']);
+  });
+
+  test('expired, it is put again', async () => {
+    const scene = await asked();
+    scene.question.confirm();
+    scene.worker.unavailable({ kind: 'client-error', code: 'confirmation-invalid' });
+    scene.askFor('a.example');
+    expect(await scene.calls()).toEqual([
+      'lock',
+      'confirmDownload',
+      'load 0+10 ask',
+      'lock',
+      'unlock',
+      expect.stringMatching(/^ask/),
+    ]);
+  });
+
+  test('allowing connections voids it', async () => {
+    const { question, calls, controller } = await asked();
+    controller.allowNetwork(true);
+    question.confirm();
+    expect(await calls()).toEqual(['showPreference true', 'load 0+10', 'lock']);
+  });
+});
+
+describe('the saved copy', () => {
+  const copy = feedOf('ab', { checked_at: 'yesterday' });
+
+  test('is shown before any answer, and stays with a warning if none comes', async () => {
+    const { opening, worker, calls } = await scenario({ copy });
+    expect(opening).toEqual(['showPreference true', 'load 0+10', 'lock', 'populate ab']);
+    worker.unavailable({ kind: 'network-error' });
+    expect(await calls()).toEqual(['notify [service-network-error saved yesterday]', 'unlock']);
+  });
+
+  test('stands in for the question, until Refresh; cancelling that keeps it', async () => {
+    const scene = await scenario({ copy, networkAllowed: false });
+    const warned = ['notify [network-not-allowed saved yesterday]', 'unlock'];
+    scene.askFor('a.example');
+    expect(await scene.calls()).toEqual(warned);
+    scene.controller.refresh();
+    scene.askFor('a.example');
+    expect(await scene.calls()).toEqual(['load 0+10 ask refresh', 'lock', 'unlock', expect.stringMatching(/^ask/)]);
+    scene.question.cancel();
+    expect(await scene.calls()).toEqual(warned);
+  });
+
+  test('never replaces an answer that came first', async () => {
+    const loading = Promise.withResolvers();
+    const { calls } = await showing(feedOf('c'), {
+      storage: { ...createMemoryStorage(), loadCopy: () => loading.promise },
+    });
+    loading.resolve(copy);
+    expect(await calls()).toEqual([]);
+  });
+
+  test('is ignored if it is no feed', async () => {
+    expect((await scenario({ copy: { items: 7 } })).opening).toEqual(['showPreference true', 'load 0+10', 'lock']);
+  });
+});
+
+describe('reading', () => {
+  test('opening, unmarking and marking all', async () => {
+    const { controller, entries, calls } = await showing(feedOf('abc'));
+    controller.openPost(entries[0]);
+    expect(await calls()).toEqual(['showPost a', 'populate a✓bc']);
+    controller.markAllRead();
+    controller.markAllRead();
+    expect(await calls()).toEqual(['populate a✓b✓c✓', 'showMarked 2']);
+    controller.mark(entries[1], false);
+    expect(await calls()).toEqual(['populate a✓bc✓']);
+  });
+
+  test('pages are appended without repeats, and a refresh asks for all of them', async () => {
+    const scene = await showing(feedOf('ab', { total: 5 }), { query: { limit: 2 } });
+    scene.controller.showMore();
+    scene.worker.fresh(feedOf('bc', { total: 6 }));
+    expect(await scene.calls()).toEqual(['populate ab…', 'load 2+2', 'lock', 'populate abc…', 'notify []', 'unlock']);
+    scene.controller.refresh();
+    expect(await scene.calls()).toEqual(['load 0+4 refresh', 'lock']);
+  });
+
+  test('a merged post has the key that it has in its own feed', async () => {
+    const single = await showing(feedOf('a'));
+    const items = [{ id: 'renamed', _feedwren: { feed: 'blog', id: 'a' } }];
+    const merged = await showing({ ...feedOf(''), items }, { query: { feed: ['other', 'blog'] } });
+    expect(merged.entries[0].key).toBe(single.entries[0].key);
+  });
+
+  test('each merged feed that is not fresh gets a notice', async () => {
+    const { worker, calls } = await scenario();
+    const feeds = [
+      { feed: 'x', outcome: 'fresh', title: 'X', checked_at: 'noon' },
+      { feed: 'y', outcome: 'cached', title: 'Y', checked_at: 'dawn', reason: 'timeout' },
+      { feed: 'z', outcome: 'unavailable', code: 'not-a-feed' },
+    ];
+    worker.cached(feedOf('a', { outcome: 'cached', reason: 'timeout', feeds }), 'timeout');
+    expect(await calls()).toEqual(['populate a', 'notify [Y timeout saved dawn; z not-a-feed]', 'unlock']);
+  });
+});
+
+describe('over time', () => {
+  test('a newer request cancels the older one', async () => {
+    const { controller, signal } = await scenario();
+    controller.refresh();
+    expect(signal.aborted).toBe(true);
+  });
+
+  test('a check that is still running is followed up, at growing intervals, until stopped', async () => {
+    const scene = await scenario();
+    const answerRefreshing = () => scene.worker.cached(feedOf('a', { reason: 'refreshing' }), 'refreshing');
+    for (const pause of [2000, 4000]) {
+      answerRefreshing();
+      await vi.advanceTimersByTimeAsync(pause - 1);
+      expect(await scene.calls()).toEqual(['populate a', 'notify [refreshing saved noon]', 'unlock']);
+      await vi.advanceTimersByTimeAsync(1);
+      expect(await scene.calls()).toEqual(['load 0+10', 'lock']);
+    }
+    answerRefreshing();
+    await scene.calls();
+    scene.controller.stop();
+    await vi.runAllTimersAsync();
+    expect(await scene.calls()).toEqual([]);
+  });
+
+  test.each([
+    [true, ['load 0+10', 'lock']],
+    [false, []],
+  ])('coming back twice reloads once, if allowed (%s)', async (networkAllowed, expected) => {
+    const { controller, calls } = await showing(feedOf('a'), { networkAllowed });
+    controller.revisit();
+    controller.revisit();
+    expect(await calls()).toEqual(expected);
+  });
+
+  test('stopped, it is silent; started again, it loads only what it had not', async () => {
+    const scene = await scenario();
+    scene.controller.stop();
+    scene.controller.refresh();
+    scene.storage.setRead(['blog a'], true);
+    expect([scene.signal.aborted, await scene.calls()]).toEqual([true, []]);
+    scene.controller.start();
+    expect(await scene.calls()).toEqual(['load 0+10', 'lock']);
+    scene.worker.fresh(feedOf('a'));
+    await scene.calls();
+    scene.controller.stop();
+    scene.controller.start();
+    expect(await scene.calls()).toEqual(['populate a✓']);
+  });
+});
