@@ -40,9 +40,11 @@ export function blogFeed(posts, paragraphs = 12) {
   return rss(times(posts, (n) => item(n, fields(n))));
 }
 
-/** About 2.2 kB an episode. */
+/** About 2 kB an episode. */
 export function podcastFeed(episodes) {
-  const fields = (n) => `<enclosure url="https://example.com/audio/${n}.mp3" length="${50_000_000 + n}" type="audio/mpeg"/>
+  const fields = (
+    n,
+  ) => `<enclosure url="https://example.com/audio/${n}.mp3" length="${50_000_000 + n}" type="audio/mpeg"/>
   <itunes:subtitle>${words(20, n)}</itunes:subtitle>
   <itunes:summary>${words(45, n)}</itunes:summary>
   <itunes:author>Editors</itunes:author>
@@ -80,7 +82,7 @@ export function generatedFeeds() {
     'headlines.rss': rss(times(50, (n) => item(n, ''))),
     'blog.atom': atomFeed(25),
     'blog.json': jsonFeed(20),
-    'podcast.rss': podcastFeed(730),
+    'podcast.rss': podcastFeed(790),
   };
   return Object.entries(documents).map(([name, text]) => ({ name, bytes: new TextEncoder().encode(text) }));
 }

@@ -136,7 +136,7 @@ export async function benchParser(feeds) {
   const growths = [
     await growth('10 to 100 posts', (scale) => blogFeed(10 * scale)),
     await growth('bodies 10 times as long', (scale) => blogFeed(20, 12 * scale)),
-    await growth('730 to 7,300 episodes', (scale) => podcastFeed(730 * scale)),
+    await growth('790 to 7,900 episodes', (scale) => podcastFeed(790 * scale)),
   ];
   report(
     'A feed 10 times the size, the worst of time and memory',

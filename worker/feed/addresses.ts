@@ -44,8 +44,9 @@ export class Addresses {
   }
 
   resolve(link: Link | undefined, fallback = this.#site ?? this.feedFolder): string | undefined {
+    if (!link || link.href.length > LIMITS.url) return undefined;
     // An address escaped once too often still has `&amp;` between its parameters.
-    return link && this.absolute(link.href.replaceAll('&amp;', '&'), this.#applyBases(link.bases, fallback));
+    return this.absolute(link.href.replaceAll('&amp;', '&'), this.#applyBases(link.bases, fallback));
   }
 
   first(links: Link[], fallback?: string): string | undefined {

@@ -51,7 +51,7 @@ export function toAttachments(drafts: DraftAttachment[], addresses: Addresses): 
 export function toMediaType(declared: string | undefined, url: string): string {
   const type = declared && /^\s*([a-z]{1,20}\/[\w.+-]{1,100})/i.exec(declared)?.[1]?.toLowerCase();
   if (type && type !== UNKNOWN_TYPE) return type;
-  const extension = /\.(\w{3,4})(?:$|[?#])/.exec(url.slice(url.indexOf('/', 8)))?.[1];
+  const extension = /\.(\w{3,4})(?:$|[?#])/.exec(url.replace(/^(?:https?:)?\/\/[^/]*/, ''))?.[1];
   return TYPES.get(extension?.toLowerCase() ?? '') ?? UNKNOWN_TYPE;
 }
 

@@ -22,6 +22,6 @@ export function toAuthors(drafts: DraftAuthor[], addresses: Addresses): Author[]
 function toPersonName(value: string): string {
   const text = toTitle({ type: 'unknown', value });
   const named =
-    text.includes('@') && (/^[^\s@]+@\S+ ?\((.+)\)$/.exec(text) ?? /^([^<(]+)[<(][^\s@]+@\S+[>)]$/.exec(text));
+    text.includes('@') && (/^[^\s@]+@[^\s(]+ ?\((.+)\)$/.exec(text) ?? /^([^<(]+)[<(][^\s@]+@\S+[>)]$/.exec(text));
   return toLine(named ? (named[1] ?? '').trim().replace(/^"(.*)"$/, '$1') : text, LIMITS.name);
 }

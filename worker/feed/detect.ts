@@ -21,6 +21,7 @@ export function detectFeed(text: string): DraftFeed | undefined {
 
   const opening = text.slice(0, LONGEST_JUNK_BEFORE_JSON);
   const start = opening.search(JSON_FEED_START);
-  const isQuotedByPage = start >= 0 && /<(?:html|body|script|pre)\b/i.test(opening.slice(0, start));
+  const before = opening.slice(0, start).trimEnd();
+  const isQuotedByPage = /<(?:html|body|script|pre)\b/i.test(before) && !/<\/html>$/i.test(before);
   return start < 0 || isQuotedByPage ? undefined : readJsonFeed(text, start);
 }

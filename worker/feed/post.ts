@@ -2,6 +2,7 @@ import type { Post } from '../contract.ts';
 import type { Addresses } from './addresses.ts';
 import { toAttachments } from './attachments.ts';
 import { toAuthors } from './authors.ts';
+import { toTimestamp } from './dates/timestamp.ts';
 import type { DraftPost, Link, Prose } from './draft.ts';
 import { isDecoration } from './html/images.ts';
 import { type Sanitised, sanitise } from './html/sanitise.ts';
@@ -62,10 +63,6 @@ export function toPost(draft: DraftPost, addresses: Addresses, feedLanguage?: st
   });
   if (!fields.content_html) fields.content_text ??= '';
   return { guid: draft.guid && addresses.conceal(draft.guid), fields };
-}
-
-function toTimestamp(time: number | undefined): string | undefined {
-  return time === undefined ? undefined : `${new Date(time).toISOString().slice(0, 19)}Z`;
 }
 
 function toTags(names: string[]): string[] {

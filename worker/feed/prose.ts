@@ -7,14 +7,17 @@ import { LIMITS } from './limits.ts';
 import { cut, toLine, undoEscaping } from './text.ts';
 
 const TAG = /<(\/?)([a-z][a-z\d]*)(?:\s[^<>]*|\/)?>/gi;
+const FORMATTING =
+  /^(?:[abipqsu]|abbr|big|cite|code|del|div|em|font|h[1-6]|ins|kbd|mark|small|span|strong|su[bp]|time|tt|var)$/;
 const LONGEST_MARKED_UP_TITLE = 10_000;
 
 export function toTitle(prose: Prose | undefined): string {
   if (!prose) return '';
   const value = cut(prose.value.trim(), LONGEST_MARKED_UP_TITLE);
   if (prose.type === 'text') return toLine(value, LIMITS.title);
-  const text = withoutFormatting(value);
-  return toLine(prose.type === 'html' ? undoTypedEscaping(text) : undoEscaping(text), LIMITS.title);
+  if (prose.type === 'unknown') return toLine(undoEscaping(withoutFormatting(value)), LIMITS.title);
+  const visible = value.replace(/<(script|style)\b[^<>]*>[^<]+<\/\1>/gi, '');
+  return toLine(undoTypedEscaping(withoutFormatting(visible)), LIMITS.title);
 }
 
 /** In a title that is known to be HTML, `&amp;lt;` is meant; `&amp;#8217;` is not. */
@@ -26,15 +29,13 @@ function undoTypedEscaping(html: string): string {
 function withoutFormatting(title: string): string {
   if (!title.includes('<')) return title;
   const closed = new Set([...title.matchAll(TAG)].map(([, slash, name]) => slash && name?.toLowerCase()));
-  return title
-    .replace(/<(script|style)\b[^<>]*>[^<]+<\/\1>/gi, '')
-    .replace(TAG, (tag: string, _slash: string, written: string, at: number) => {
-      const name = written.toLowerCase();
-      if (name === 'br') return tag.length === 4 && /^\s?$/.test(title[at - 1] ?? '') ? tag : ' ';
-      if (name === 'img') return /\ssrc=/i.test(tag) ? '' : tag;
-      if (!closed.has(name) || !isHtmlElement(name)) return tag;
-      return name === 'p' || name === 'div' ? ' ' : '';
-    });
+  return title.replace(TAG, (tag: string, _slash: string, written: string, at: number) => {
+    const name = written.toLowerCase();
+    if (name === 'br') return tag.length === 4 && /^\s?$/.test(title[at - 1] ?? '') ? tag : ' ';
+    if (name === 'img') return /\ssrc=/i.test(tag) ? '' : tag;
+    if (!closed.has(name) || !FORMATTING.test(name)) return tag;
+    return name === 'p' || name === 'div' ? ' ' : '';
+  });
 }
 
 export function toExcerpt(prose: Prose | undefined, length: number): string {
@@ -49,8 +50,7 @@ export function toHtml({ type, value }: Prose): string {
   if (type === 'text') return withLineBreaks(escapeText(source));
   if (hasMarkup(source)) return source;
   if (type === 'unknown' && isEscapedMarkup(source)) return decodeHTMLStrict(source);
-  const html = source.replaceAll('<', '&lt;');
-  return type === 'html' ? html : withLineBreaks(html);
+  return type === 'html' ? source.replaceAll('<', '&lt;') : withLineBreaks(escapeText(decodeHTMLStrict(source)));
 }
 
 function hasMarkup(text: string): boolean {

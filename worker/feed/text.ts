@@ -2,15 +2,18 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { LIMITS } from './limits.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
-const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]/g;
+const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]/;
+const ALL_CONTROLS = new RegExp(CONTROLS, 'g');
 /** Two spaces, or anything but printable characters and the ordinary space. */
 const UNTIDY = /[^ -~\xa1-\u1fff\u2010-\u2027\u2030-\ufefe\uff00-\ufffd]| {2}/;
 const LONGEST_WORD = 40;
 
 /** Word processors write a vertical tab or a form feed for a line break. */
 export function withoutControls(text: string): string {
-  if (text.search(CONTROLS) < 0) return text;
-  return text.replace(CONTROLS, (control) => (control === '\v' || control === '\f' || control === '\x85' ? ' ' : ''));
+  if (!CONTROLS.test(text)) return text;
+  return text.replace(ALL_CONTROLS, (control) =>
+    control === '\v' || control === '\f' || control === '\x85' ? ' ' : '',
+  );
 }
 
 /** Never splits a surrogate pair. */

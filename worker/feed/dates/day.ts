@@ -19,6 +19,8 @@ export function readDay(text: string): number | undefined {
 
   const dayFirst = midnight(third, Number(second), first);
   if (/\d\. ?\d+\. ?\d/.test(text) && dayFirst !== undefined) return dayFirst;
+  // 24-03-05 could as well begin with its year.
+  if (third.length !== 4 && !text.includes('/')) return undefined;
   // 03/05/2024 is two different days, unless only one of them exists or falls on the weekday given.
   const weekday = WEEKDAYS.indexOf(words[0]?.slice(0, 3) ?? '');
   const readings = [...new Set([dayFirst, midnight(third, Number(first), second)])].filter(

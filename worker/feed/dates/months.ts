@@ -8,7 +8,7 @@ const LANGUAGES = [
   'gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre',
   'januari februari maart/mrt april mei juni juli augustus september oktober november december',
   'januar februar marts april maj juni juli augusti september oktober november desember',
-  'gener febrer març abril maig juny juliol agost setembre octubre novembre desembre',
+  'gener febrer març abril maig juny juliol agost/ag setembre octubre novembre desembre',
   'ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie decembrie',
   'január február március április május június július augusztus szeptember október november december',
   'styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad grudzień',

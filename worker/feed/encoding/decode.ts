@@ -2,6 +2,7 @@ import { guessLegacyEncoding } from './guess.ts';
 import { declaredEncodings } from './labels.ts';
 import { decodeUtf32, sniffWideEncoding } from './wide.ts';
 
+const OPENING = 2_048;
 const SAMPLE = 65_536;
 const WESTERN = 'windows-1252';
 const MOST_STRAY_BYTES = 10_000;
@@ -12,7 +13,7 @@ export function decodeDocument(bytes: Uint8Array, contentType = ''): string {
   if (wide?.startsWith('utf-32')) return decodeUtf32(bytes, wide === 'utf-32le');
   if (wide) return decode(bytes, wide);
 
-  const labels = (): string[] => declaredEncodings(decode(bytes.subarray(0, 2_048), WESTERN), contentType);
+  const labels = (): string[] => declaredEncodings(decode(bytes.subarray(0, OPENING), WESTERN), contentType);
   // Legacy text is next to never valid UTF-8 by accident, but for ISO-2022-JP, whose bytes are all ASCII.
   const text = decodeIfUtf8(bytes);
   if (text === undefined) return decodeLegacy(bytes, labels());
@@ -21,44 +22,39 @@ export function decodeDocument(bytes: Uint8Array, contentType = ''): string {
 
 function decodeIfUtf8(bytes: Uint8Array): string | undefined {
   const text = decode(bytes, 'utf-8');
-  return text.includes('\ufffd') ? decodeIfValid(bytes, 'utf-8') : text;
+  return !text.includes('\ufffd') || isValid(bytes, 'utf-8') ? text : undefined;
 }
 
 function decodeLegacy(bytes: Uint8Array, labels: string[]): string {
   const firstHighByte = bytes.findIndex((byte) => byte > 0x7f);
-  const sample = bytes.subarray(Math.max(0, firstHighByte - 2_048), firstHighByte + SAMPLE);
-  if (isMostlyUtf8(sample)) return decodeDamagedUtf8(bytes);
+  const sample = bytes.subarray(Math.max(0, firstHighByte - OPENING), firstHighByte + SAMPLE);
+  const asUtf8 = decode(sample, 'utf-8');
+  const valid = asUtf8.match(/[\x80-\ufffc]/g)?.length ?? 0;
+  if (valid > (asUtf8.match(/\ufffd/g)?.length ?? 0)) return decodeDamagedUtf8(bytes);
 
-  // Every byte is valid in the Western code page and servers name it by default, so it proves nothing.
+  // Every byte is valid in the Western code page and servers name it by default, so that label proves little.
   const specific = labels.filter((label) => label !== WESTERN && !label.startsWith('utf-'));
   const encoding =
-    specific.find((label) => decodeIfValid(sample, label) !== undefined) ??
-    guessLegacyEncoding(sample, labels.includes(WESTERN) ? '' : decode(bytes.subarray(0, SAMPLE), WESTERN)) ??
-    specific[0] ??
-    WESTERN;
-  return decode(bytes, encoding);
+    specific.find((label) => isValid(sample, label)) ??
+    guessLegacyEncoding(sample, decode(bytes.subarray(0, SAMPLE), WESTERN), labels.includes(WESTERN)) ??
+    specific[0];
+  if (encoding) return decode(bytes, encoding);
+  return valid > 0 ? decodeDamagedUtf8(bytes) : decode(bytes, WESTERN);
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-function decodeIfValid(bytes: Uint8Array, encoding: string): string | undefined {
+/** Streaming needs no second copy of the text, and forgives a sample or a download that ends inside a character. */
+function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
-    // A sample or a cut-off document may end inside a character, which streaming forgives.
-    const stream = (bytes.at(-1) ?? 0) > 0x7f;
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: false }).decode(bytes, { stream });
+    const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: false });
+    for (let at = 0; at < bytes.length; at += SAMPLE) decoder.decode(bytes.subarray(at, at + SAMPLE), { stream: true });
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
-}
-
-function isMostlyUtf8(sample: Uint8Array): boolean {
-  const text = decode(sample, 'utf-8');
-  const invalid = text.match(/\ufffd/g)?.length ?? 0;
-  const valid = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  // In East Asian code pages, up to a third of the characters look like UTF-8 by chance, but in dense runs.
-  return valid >= invalid || (valid > 0 && !/[\x80-\uffff]{5}/.test(text.replace(/[\x80-\ufffc]{2,}/g, 'é')));
 }
 
 /** A UTF-8 feed with legacy text pasted in: the stray bytes are read as Western letters. */

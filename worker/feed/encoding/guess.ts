@@ -5,8 +5,8 @@ const SCRIPTS: [encoding: string, common: RegExp][] = [
   ['euc-kr', /[이다는의에을를하가고지한로기서사은도리자대어시인수스정일해국나아니습소식새]/g],
   ['gbk', /[的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能新闻年月日文发网天今，。、]/g],
   ['big5', /[的一是不了在人有我他這個們中來上大為和國地到以說時要就出會可也你對生能新聞年月日文發網天今，。、]/g],
-  ['windows-1251', /[оеаинтсрвл]/g],
-  ['koi8-r', /[оеаинтсрвл]/g],
+  ['windows-1251', /[оеаинтсрвл](?=[а-я])/g],
+  ['koi8-r', /[оеаинтсрвл](?=[а-я])/g],
 ];
 
 const BY_LANGUAGE: [languages: RegExp, encoding: string][] = [
@@ -21,16 +21,22 @@ const BY_LANGUAGE: [languages: RegExp, encoding: string][] = [
 ];
 
 /** For text that is not UTF-8 and has no label that fits. `opening` is searched for the feed's language. */
-export function guessLegacyEncoding(sample: Uint8Array, opening: string): string | undefined {
+export function guessLegacyEncoding(
+  sample: Uint8Array,
+  opening: string,
+  isLabelledWestern: boolean,
+): string | undefined {
+  // It takes more than a few words to overrule a label.
+  if (isLabelledWestern) return isNonLatin(sample, 40) ? bestScript(sample) : undefined;
   const language = /(?:language>|xml:lang=["']|"language": ?")([a-z]{2})(?![a-z])/i.exec(opening)?.[1]?.toLowerCase();
   const ofLanguage = BY_LANGUAGE.find(([languages]) => languages.test(language ?? ''))?.[1];
   // Russian has two code pages in use, and the text tells them apart.
   if (ofLanguage && language !== 'ru') return ofLanguage;
-  return (isNonLatin(sample) ? bestScript(sample) : undefined) ?? ofLanguage;
+  return (isNonLatin(sample, 6) ? bestScript(sample) : undefined) ?? ofLanguage;
 }
 
 /** Accented Latin letters stand alone among ASCII ones, while other scripts come in runs. */
-function isNonLatin(sample: Uint8Array): boolean {
+function isNonLatin(sample: Uint8Array, fewestBytes: number): boolean {
   let high = 0;
   let inRuns = 0;
   for (let at = 0; at < sample.length; at++) {
@@ -38,7 +44,7 @@ function isNonLatin(sample: Uint8Array): boolean {
     high++;
     if ((sample[at + 1] ?? 0) >= 0x80 || (sample[at + 2] ?? 0) >= 0x80) inRuns++;
   }
-  return high >= 8 && inRuns > high * 0.6;
+  return high >= fewestBytes && inRuns > high * 0.6;
 }
 
 function bestScript(sample: Uint8Array): string | undefined {

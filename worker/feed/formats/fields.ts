@@ -2,7 +2,7 @@
 import { parseDate } from '../dates/parse.ts';
 import type { DraftAuthor, Link, Prose } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
-import { htmlOf } from '../xml/content.ts';
+import { htmlOf, onlyCdata } from '../xml/content.ts';
 import type { Element } from '../xml/element.ts';
 import type { ElementName } from '../xml/vocabulary.ts';
 
@@ -24,7 +24,9 @@ export const asLink = (field: Element): Link | undefined => field.link(field.tex
 
 /** A field that is text in some feeds and HTML in others. */
 export function asProse({ source, scope }: Element): Prose | undefined {
-  const value = htmlOf(source.slice(0, LIMITS.escapedBody), scope.decode).trim();
+  const html = htmlOf(source.slice(0, LIMITS.escapedBody), scope.decode);
+  // Some templates wrap a value in CDATA, and then escape the whole.
+  const value = (onlyCdata(html) ?? html).trim();
   return value ? { type: 'unknown', value, bases: scope.bases } : undefined;
 }
 

@@ -16,10 +16,15 @@ export function parseObject(source: string): JsonObject | undefined {
 function tryParse(source: string): JsonObject | undefined {
   try {
     const value: unknown = JSON.parse(source);
-    return isObject(value) ? value : undefined;
+    return isObject(value) ? withLowerCaseKeys(value) : undefined;
   } catch {
     return undefined;
   }
+}
+
+function withLowerCaseKeys(object: JsonObject): JsonObject {
+  for (const key in object) if (/[A-Z]/.test(key)) object[key.toLowerCase()] ??= object[key];
+  return object;
 }
 
 /** Mends what string templates get wrong, and quotes numbers, so that a 64-bit id keeps every digit. */

@@ -26,14 +26,17 @@ export function xhtmlOf(source: string, decode: Decode): string {
     .replace(/<(\/?)[\w.-]+:(?=[a-z][a-z\d]*[\s/>])/gi, '<$1')
     .trim();
   const wrapper = /^<div\b[^<>]*>/i.exec(html)?.[0];
-  return wrapper && html.endsWith('</div>') ? html.slice(wrapper.length, -'</div>'.length) : html;
+  return wrapper && html.slice(-'</div>'.length).toLowerCase() === '</div>'
+    ? html.slice(wrapper.length, -'</div>'.length)
+    : html;
 }
 
 export function hasRawMarkup(source: string): boolean {
   return source.includes('<') && new TagCursor(source).nextTag();
 }
 
-function onlyCdata(source: string): string | undefined {
+/** What is in the CDATA section that makes up the whole source, if one does. */
+export function onlyCdata(source: string): string | undefined {
   const section = source.trim();
   const isOneSection = section.startsWith('<![CDATA[') && section.indexOf(']]>') === section.length - 3;
   return isOneSection ? section.slice('<![CDATA['.length, -3) : undefined;

@@ -1,11 +1,12 @@
 import { parseDate } from '../dates/parse.ts';
 import type { DraftPost, Entry } from '../draft.ts';
 import { textOf } from './content.ts';
-import { type Element, parseElement, type Scope } from './element.ts';
+import type { Element, Scope } from './element.ts';
 import { EndFinder } from './ends.ts';
 import { entityDecoder } from './entities.ts';
 import { Namespaces } from './namespaces.ts';
 import { outlineXml } from './outline.ts';
+import { elementParser } from './parse.ts';
 import type { Root } from './root.ts';
 import { TagCursor } from './tags.ts';
 
@@ -18,6 +19,7 @@ export interface XmlDocument {
 }
 
 export function readXmlDocument(text: string, root: Root): XmlDocument {
+  const parseElement = elementParser();
   const isAtom = root.format === 'atom';
   const outer: Scope = {
     namespaces: new Namespaces(isAtom ? 'atom' : ''),

@@ -1,11 +1,9 @@
-import { XMLParser } from 'fast-xml-parser';
 import type { Link } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
 import { withoutControls } from '../text.ts';
 import { textOf } from './content.ts';
 import type { Decode } from './entities.ts';
 import type { Namespaces } from './namespaces.ts';
-import { repairElement } from './repair.ts';
 import { localName } from './tags.ts';
 import type { AttributeName, ElementName } from './vocabulary.ts';
 
@@ -17,28 +15,7 @@ export interface Scope {
   decode: Decode;
 }
 
-type Attributes = Record<string, string>;
-/** fast-xml-parser's ordered form: the element's name holds its children, and ':@' its attributes. */
-type ParsedNode = Record<string, unknown>;
-
-const NO_ATTRIBUTES: Attributes = {};
-
-const parser = new XMLParser({
-  preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '',
-  // Values stay the strings that the author wrote; entities.ts decodes the ones that are read.
-  parseTagValue: false,
-  trimValues: false,
-  processEntities: false,
-  jPath: false,
-});
-
-export function parseElement(source: string, outer: Scope): Element {
-  const { xml, contents } = repairElement(source);
-  const [node = {}] = parser.parse(xml) as ParsedNode[];
-  return new Element(node, outer, contents.reverse());
-}
+export type Attributes = Record<string, string>;
 
 /** An element under its usual name, whatever prefix the document gave it. */
 export class Element {
@@ -49,16 +26,11 @@ export class Element {
   readonly source: string;
   readonly #attributes: Attributes;
 
-  /** Takes its content, and then each descendant's, off the end of `contents`. */
-  constructor(node: ParsedNode, outer: Scope, contents: string[]) {
-    this.source = contents.pop() ?? '';
-    const [written = ''] = Object.keys(node);
-    this.#attributes = (node[':@'] as Attributes | undefined) ?? NO_ATTRIBUTES;
-    this.scope = this.#attributes === NO_ATTRIBUTES ? outer : scopeWithin(this.#attributes, outer);
+  constructor(written: string, attributes: Attributes, source: string, outer: Scope) {
+    this.#attributes = attributes;
+    this.source = source;
+    this.scope = scopeWithin(attributes, outer);
     this.name = this.scope.namespaces.usualName(written);
-    for (const child of (node[written] as ParsedNode[] | undefined) ?? []) {
-      this.children.push(new Element(child, this.scope, contents));
-    }
   }
 
   /** Trimmed, and undefined when empty. */
@@ -114,10 +86,13 @@ export class Element {
 }
 
 function scopeWithin(attributes: Attributes, outer: Scope): Scope {
+  let changesScope = false;
+  for (const name in attributes) changesScope ||= name.startsWith('xml');
+  if (!changesScope) return outer;
   const base = attributes['xml:base'];
   return {
     namespaces: outer.namespaces.within(attributes, outer.decode),
-    bases: base ? [...outer.bases, outer.decode(base)] : outer.bases,
+    bases: base ? [...outer.bases, outer.decode(base).trim()] : outer.bases,
     language: attributes['xml:lang'] ?? outer.language,
     decode: outer.decode,
   };

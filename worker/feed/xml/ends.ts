@@ -1,5 +1,4 @@
 import { isHtmlElement } from '../html/elements.ts';
-import { LIMITS } from '../limits.ts';
 import { TagCursor } from './tags.ts';
 
 interface Extent {
@@ -7,14 +6,24 @@ interface Extent {
   end: number;
 }
 
-/** Finds where elements end. */
+/** Elements that HTML has too, but that mean a field here. */
+const SHARED_WITH_HTML = new Set(['title', 'link', 'summary', 'source', 'image']);
+const MOST_PASSES = 16;
+
+const isMarkup = (name: string): boolean => isHtmlElement(name) && !SHARED_WITH_HTML.has(name);
+
+/** Looks ahead for where elements end. */
 export class EndFinder {
-  readonly #source: string;
-  /** Where each name is closed for the last time. Indexed after a vain search, so that there is only one. */
-  #lastClosed: Map<string, number> | undefined;
+  readonly #length: number;
+  readonly #cursor: TagCursor;
+  #neverClosed: Set<string> | undefined;
+  /** How much text may still be searched, which keeps the whole linear. */
+  #allowance: number;
 
   constructor(source: string) {
-    this.#source = source;
+    this.#length = source.length;
+    this.#cursor = new TagCursor(source);
+    this.#allowance = source.length * MOST_PASSES;
   }
 
   /** Moves a cursor from a field's start tag to after the field, and returns where its content ends. */
@@ -25,35 +34,28 @@ export class EndFinder {
   }
 
   closed(name: string, from: number): Extent | undefined {
-    if (this.#lastClosed && (this.#lastClosed.get(name) ?? -1) < from) return undefined;
-    const cursor = new TagCursor(this.#source, from);
-    while (cursor.nextTag()) {
-      if (cursor.kind === 'close' && cursor.name === name) return { contentEnd: cursor.start, end: cursor.end };
-    }
-    this.#lastClosed = new Map();
-    for (const all = new TagCursor(this.#source, from); all.nextTag() && this.#lastClosed.size < LIMITS.xmlElements; ) {
-      if (all.kind === 'close') this.#lastClosed.set(all.name, all.start);
-    }
+    if (this.#allowance < 0 || this.#neverClosed?.has(name)) return undefined;
+    const isFound = this.#seek(from, (tag) => tag.kind === 'close' && tag.name === name);
+    this.#allowance -= (isFound ? this.#cursor.end : this.#length) - from;
+    if (isFound) return { contentEnd: this.#cursor.start, end: this.#cursor.end };
+    this.#neverClosed ??= new Set();
+    this.#neverClosed.add(name);
     return undefined;
+  }
+
+  startsWithField(from: number): boolean {
+    return this.#seek(from, () => true) && this.#cursor.kind !== 'close' && !isMarkup(this.#cursor.name);
   }
 
   /** A field without an end tag runs up to the next tag that is not HTML. */
   #implied(from: number): Extent {
-    const cursor = new TagCursor(this.#source, from);
-    while (cursor.nextTag()) {
-      if (!isInlineMarkup(cursor.name)) return { contentEnd: cursor.start, end: cursor.start };
-    }
-    return { contentEnd: this.#source.length, end: this.#source.length };
+    const end = this.#seek(from, (tag) => !isMarkup(tag.name)) ? this.#cursor.start : this.#length;
+    return { contentEnd: end, end };
   }
 
-  startsWithField(from: number): boolean {
-    const cursor = new TagCursor(this.#source, from);
-    return cursor.nextTag() && cursor.kind !== 'close' && !isInlineMarkup(cursor.name);
+  #seek(from: number, isWanted: (tag: TagCursor) => boolean): boolean {
+    this.#cursor.end = from;
+    while (this.#cursor.nextTag()) if (isWanted(this.#cursor)) return true;
+    return false;
   }
-}
-
-const SHARED_WITH_HTML = new Set(['title', 'link', 'summary', 'source', 'image']);
-
-function isInlineMarkup(name: string): boolean {
-  return isHtmlElement(name) && !SHARED_WITH_HTML.has(name);
 }

@@ -39,6 +39,8 @@ function expandsTooFar(): Refusal {
 
 function decodeReferences(text: string): string {
   if (!text.includes('&')) return text;
+  const decoded = decodeHTMLStrict(text);
+  if (!decoded.includes('\ufffd')) return decoded;
   // Java and JavaScript exporters write an emoji as one reference for each half.
   const paired = text.replace(SURROGATE_PAIR, (_pair, high: string, low: string) =>
     String.fromCharCode(Number(`0${high}`), Number(`0${low}`)).toWellFormed(),

@@ -20,7 +20,8 @@ interface OpenPost {
   isTooDeep: boolean;
 }
 
-const MOST_VAIN_SEARCHES = 20;
+/** Keeps the searches for a field's end linear. One that is in vain may have read the whole text. */
+const SEARCHES = { allowed: 1_000, costOfVain: 50 };
 
 /** Finds where each post starts and ends, so that they are parsed apart and damage in one stays there. */
 export function outlineXml(text: string, root: Root, isPost: (name: string) => boolean): Outline {
@@ -32,7 +33,7 @@ export function outlineXml(text: string, root: Root, isPost: (name: string) => b
   let post: OpenPost | undefined;
   let complete = false;
   let skipped = 0;
-  let vainSearches = 0;
+  let searches = 0;
 
   const endPost = (end: number): void => {
     if (!post) return;
@@ -44,12 +45,12 @@ export function outlineXml(text: string, root: Root, isPost: (name: string) => b
 
   /** An <item> in a field is part of that field if the field is closed later; else its post lacks an end tag. */
   const skipField = (open: OpenPost): boolean => {
-    if (!open.field || vainSearches === MOST_VAIN_SEARCHES) return false;
+    if (!open.field || ++searches > SEARCHES.allowed) return false;
     const sameName = new RegExp(`<(/?)${open.field.slice(0, 100)}[\\s/>]`, 'gi');
     sameName.lastIndex = cursor.end;
     const next = sameName.exec(text);
     if (next?.[1]) cursor.end = next.index;
-    else vainSearches++;
+    else searches += SEARCHES.costOfVain;
     return Boolean(next?.[1]);
   };
 

@@ -14,7 +14,9 @@ const NAME_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => {
 class Section {
   readonly opener: string;
   readonly closer: string;
-  #closerAt = 0;
+  /** The first closer from `#searchedFrom` on. Remembered, or a run of openers would each search the whole text. */
+  #closerAt = -1;
+  #searchedFrom = Number.POSITIVE_INFINITY;
 
   constructor(opener: string, closer: string) {
     this.opener = opener;
@@ -24,8 +26,10 @@ class Section {
   /** Where the section that opens at `start` ends, or -1 if the next one opens before it is closed. */
   end(text: string, start: number): number {
     const inside = start + this.opener.length;
-    // Remembered, or a run of openers would each search the whole text.
-    if (this.#closerAt >= 0 && this.#closerAt < inside) this.#closerAt = text.indexOf(this.closer, inside);
+    if (inside < this.#searchedFrom || (this.#closerAt >= 0 && this.#closerAt < inside)) {
+      this.#searchedFrom = inside;
+      this.#closerAt = text.indexOf(this.closer, inside);
+    }
     if (this.#closerAt < 0) return -1;
     const end = this.#closerAt + this.closer.length;
     const reopened = text.indexOf(this.opener.slice(1), inside);

@@ -1,0 +1,45 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { feedOf, item, json, rss, rssPost } from './support.ts';
+
+const idsOf = (items) => feedOf(json(items)).items.map((post) => post.id);
+
+test('an id is the guid, or else the link, or else a hash that stays the same between releases', () => {
+  expect(rssPost('<guid> 000451 </guid><link>/a</link>').id).toBe('000451');
+  expect(rssPost('<link>/a</link>').id).toBe('https://example.com/a');
+  expect(rssPost('<title>A</title>').id).toBe('45f5ec091376e548');
+});
+
+test('editing a body keeps the id', () => {
+  const idWith = (body) => feedOf(rss(item('A', `<description>${body}</description>`))).items[0].id;
+  expect(idWith('one')).toBe(idWith('two'));
+});
+
+test('a new post that repeats a guid does not take it', () => {
+  const old = [
+    { id: 'b', url: '/b' },
+    { id: 'a', url: '/a' },
+  ];
+  expect(idsOf([{ id: 'b', url: '/c' }, ...old]).slice(1)).toEqual(['b', 'a']);
+});
+
+test('with one guid and one link on every post, ids also survive old posts leaving', () => {
+  const posts = (...titles) => titles.map((title) => ({ id: 'same', url: '/', title }));
+  expect(idsOf(posts('d', 'c', 'b')).slice(1)).toEqual(idsOf(posts('c', 'b', 'a')).slice(0, 2));
+});
+
+test('ids are unique, and new posts change none, whatever is missing or repeated', () => {
+  const some = (...values) => fc.constantFrom(undefined, ...values);
+  const post = fc.record({
+    id: some('g', 'h', 'https://example.com/a'),
+    url: some('https://example.com/a', 'https://example.com/b'),
+    title: some('A', 'B'),
+    content_text: fc.constantFrom('x', 'y'),
+  });
+  const isStable = fc.property(fc.array(post, { minLength: 2 }), fc.array(post), (old, added) => {
+    const ids = idsOf([...added, ...old]);
+    expect(new Set(ids).size).toBe(added.length + old.length);
+    expect(ids.slice(added.length)).toEqual(idsOf(old));
+  });
+  fc.assert(isStable, { seed: 2, numRuns: 300 });
+});

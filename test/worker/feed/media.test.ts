@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { postWithBody, rssPost } from './support.ts';
+
+const BODY = '<description>&lt;img src="/body.jpg"&gt;</description>';
+
+test.each([
+  '<media:content url="/s.jpg" width="140"/><media:content url="/best" width="1200"/><media:thumbnail url="/t.jpg" width="300"/>',
+  '<media:group><media:content url="/v.mp4"/><media:thumbnail url="/best"/></media:group>',
+  '<media:content url="/v" medium="video"><media:thumbnail url="/best"/></media:content>',
+  '<media:content url="https://0.gravatar.com/avatar/1" medium="image"/><itunes:image href="/best"/>',
+  '<enclosure url="/a.mp3" type="audio/mpeg"/><enclosure url="/best" type="image/jpeg"/>',
+  '<image><url>/best</url></image>',
+])('the image of %s', (fields) => expect(rssPost(fields + BODY).image).toBe('https://example.com/best'));
+
+test("a tiny thumbnail yields to the body's picture, and serves when there is none", () => {
+  const thumbnail = '<title>A</title><media:thumbnail url="/tiny.jpg" width="72"/>';
+  expect(rssPost(thumbnail + BODY).image).toBe('https://example.com/body.jpg');
+  expect(rssPost(thumbnail).image).toBe('https://example.com/tiny.jpg');
+});
+
+test("the description's picture serves when the body has none", () => {
+  expect(rssPost(`${BODY}<content:encoded>Text</content:encoded>`).image).toBe('https://example.com/body.jpg');
+});
+
+test.each([
+  '<img src="/t" width="1" height="1">',
+  '<img src="/t" style="display:none">',
+  '<img src="https://feeds.feedburner.com/~r/blog/~4/abc">',
+  '<img src="https://s.w.org/images/core/emoji/15/72x72/1f426.png">',
+  '<img src="/smile.png" class="wp-smiley" alt=":)">',
+  '<img src="/icon.png" width="16" height="16">',
+  '<img src="/img/placeholder.gif">',
+  '<img src="data:image/gif;base64,R0lGOD">',
+])("%s is not a post's image", (html) => {
+  expect(postWithBody(html).image).toBeUndefined();
+  expect(postWithBody(`${html}<img src="/real.jpg">`).image).toBe('https://example.com/real.jpg');
+});
+
+test.each([
+  ['1875', 1875],
+  ['1:02:03', 3723],
+  ['62:03.4', 3723],
+  ['1h 2m 3s', 3723],
+  ['PT1H3S', 3603],
+  ['45 min', 2700],
+  ['0', undefined],
+  ['soon', undefined],
+])('the duration %s', (written, seconds) => {
+  const post = rssPost(`<enclosure url="/a.mp3"/><itunes:duration>${written}</itunes:duration>`);
+  expect(post.attachments[0].duration_in_seconds).toBe(seconds);
+});
+
+test('attachments are listed once each, with all that is known of them', () => {
+  const post =
+    rssPost(`<enclosure url="/a.mp3" length="0" type=""/><enclosure url="/b" length="1,200" type="Video/MP4; x=1"/>
+    <enclosure url="ftp://example.com/c"/><media:content url="/a.mp3" fileSize="9" duration="60"/>
+    <media:group><media:content url="/low.webm"/><media:content url="/high.webm" isDefault="true"/></media:group>`);
+  expect(post.attachments).toEqual([
+    { url: 'https://example.com/a.mp3', mime_type: 'audio/mpeg', size_in_bytes: 9, duration_in_seconds: 60 },
+    { url: 'https://example.com/b', mime_type: 'video/mp4', size_in_bytes: 1200 },
+    { url: 'https://example.com/high.webm', mime_type: 'video/webm' },
+  ]);
+});
