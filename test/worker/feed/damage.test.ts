@@ -94,7 +94,8 @@ describe('one bad post never costs the others', () => {
   test.each([
     ['{"title": "Line\nbreak\tand C:\\dir",}', ['A', 'Line break and C:\\dir', 'B']],
     ['{"title": "A "quoted" word", "tags": ["x",]}', ['A', 'A "quoted" word', 'B']],
-    ['{"title": undefined}', ['A', 'B']],
+    ['{"title": "Odd", "size": NaN, "url": undefined}', ['A', 'Odd', 'B']],
+    ['{"title": what}', ['A', 'B']],
   ])('JSON %j', (bad, titles) => {
     expect(titlesOf(json([{ title: 'A' }, 0, { title: 'B' }]).replace(',0,', `,${bad},`))).toEqual(titles);
   });

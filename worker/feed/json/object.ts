@@ -43,6 +43,7 @@ function repair(source: string): string {
 function repairSyntax(between: string): string {
   return between
     .replace(/\/\/.*/g, '')
+    .replace(/-?Infinity|NaN|undefined/g, 'null')
     .replace(/,(?=\s*[\]},])/g, '')
     .replace(/-?\d[\d.eE+-]*/g, '"$&"');
 }
