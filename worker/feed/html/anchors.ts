@@ -36,7 +36,7 @@ export class Anchors {
 
   constructor(resolve: Resolve, postUrl: string | undefined) {
     this.#resolve = resolve;
-    this.#page = postUrl?.split('#')[0];
+    this.#page = postUrl?.includes('#') ? postUrl.slice(0, postUrl.indexOf('#')) : postUrl;
   }
 
   idAttribute(element: string, attributes: Attributes): string {

@@ -3,6 +3,8 @@ export interface ElementRule {
   name: string;
   /** The name that it is written under; '' if it is not allowed. */
   allowedAs: string;
+  /** Without attributes. */
+  startTag: string;
   endTag: string;
   separatesWords: boolean;
   hidesContent: boolean;
@@ -63,6 +65,7 @@ function makeRule(name: string): ElementRule {
   return {
     name,
     allowedAs,
+    startTag: allowedAs && `<${allowedAs}>`,
     endTag: allowedAs && !isVoid ? `</${allowedAs}>` : '',
     separatesWords: BLOCKS.includes(allowedAs),
     hidesContent: HIDDEN.includes(name),

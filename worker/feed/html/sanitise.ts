@@ -66,7 +66,7 @@ class Writer implements Visitor {
     this.#excerpt.open(element, attributes);
     let isWritten = false;
     if (element.allowedAs === 'img') this.#writeImage(attributes);
-    else if (element.allowedAs) isWritten = this.#writeStartTag(element.allowedAs, attributes);
+    else if (element.allowedAs) isWritten = this.#writeStartTag(element, attributes);
     else if (isEmbed(element.name)) this.#writeEmbed(attributes);
     else if (element.name === 'noscript') this.#openNoscripts++;
     this.#endTags.push(isWritten ? element.endTag : '');
@@ -88,30 +88,29 @@ class Writer implements Visitor {
     return { html: (parts.join('') + this.#html).trim(), text: this.#excerpt.value, image: this.#image };
   }
 
-  #writeStartTag(name: string, attributes: Attributes): boolean {
-    if (attributes === NO_ATTRIBUTES) {
-      if (name !== 'span') this.#html += `<${name}${this.#urlAttributes(name, attributes)}>`;
-      return name !== 'span';
+  #writeStartTag({ allowedAs: name, startTag }: ElementRule, attributes: Attributes): boolean {
+    if (attributes === NO_ATTRIBUTES && name !== 'span' && name !== 'audio' && name !== 'video') {
+      this.#html += startTag;
+      return true;
     }
     // `media` is not allowed, and without it a picture's variant for one screen would show on all.
     if (name === 'source' && attributes.has('media') && !attributes.has('src')) return false;
     const rest = this.#anchors.idAttribute(name, attributes) + plainAttributes(name, attributes);
     if (name === 'span' && rest === '') return false;
-    this.#html += `<${name}`;
     const href = name === 'a' && attributes.get('href');
-    if (href) this.#writeHref(this.#anchors.read(href));
-    this.#html += `${this.#urlAttributes(name, attributes)}${rest}>`;
+    if (href) this.#writeLink(this.#anchors.read(href), rest);
+    else this.#html += `<${name}${this.#urlAttributes(name, attributes)}${rest}>`;
     return true;
   }
 
-  #writeHref(reference: Reference): void {
+  #writeLink(reference: Reference, rest: string): void {
     if (!reference.target) {
-      this.#html += attribute('href', reference.url);
+      this.#html += `<a${attribute('href', reference.url)}${rest}>`;
       return;
     }
-    this.#waiting.push({ before: this.#html, reference });
+    this.#waiting.push({ before: `${this.#html}<a`, reference });
     this.#waitingLength += this.#html.length + (reference.url ?? reference.target).length;
-    this.#html = '';
+    this.#html = `${rest}>`;
   }
 
   #urlAttributes(name: string, attributes: Attributes): string {

@@ -23,7 +23,8 @@ const BRACKETED_WORDS = /^<[a-z][^=/<>]{0,80}>$|^<https?:\/\/[^\s<>]+>$/i;
 
 /** Visits what a reader would see of some HTML. Every `open` gets its `close`. */
 export function walkHtml(html: string, visitor: Visitor): void {
-  new Walk(html, visitor).run();
+  if (html.includes('<')) new Walk(html, visitor).run();
+  else visitor.text?.(html);
 }
 
 /**

@@ -6,7 +6,7 @@ import { EndFinder } from './ends.ts';
 import { entityDecoder } from './entities.ts';
 import { Namespaces } from './namespaces.ts';
 import { outlineXml } from './outline.ts';
-import { elementParser } from './parse.ts';
+import { parseElement } from './parse.ts';
 import type { Root } from './root.ts';
 import { TagCursor } from './tags.ts';
 
@@ -19,7 +19,6 @@ export interface XmlDocument {
 }
 
 export function readXmlDocument(text: string, root: Root): XmlDocument {
-  const parseElement = elementParser();
   const isAtom = root.format === 'atom';
   const outer: Scope = {
     namespaces: new Namespaces(isAtom ? 'atom' : ''),
