@@ -13,39 +13,38 @@ const realisticPosts = (count) =>
     content_html: `<p>${'The wren is small, brown and remarkably loud for its size. '.repeat(8)}</p>`.repeat(4),
   }));
 
-/**
- * Runs in the page. The script's text is at hand before the clock starts, so its download is left out.
- * The clock stops after the first frame that holds all the posts.
- */
-async function runScript({ source, attributes, count }) {
+/** Runs in the page. The clock runs from the script's first line to the end of the first frame with all the posts. */
+async function runScript({ src, attributes, count }) {
   const longTasks = [];
-  const observer = new PerformanceObserver((list) => longTasks.push(...list.getEntries()));
-  observer.observe({ type: 'longtask' });
-  const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+  new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe({ type: 'longtask' });
+  const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
   const main = document.querySelector('main');
   const shown = () => (main.querySelector('feed-wren')?.shadowRoot ?? main).querySelectorAll('li').length;
-  const script = Object.assign(document.createElement('script'), { text: source });
+  const script = Object.assign(document.createElement('script'), { src });
   Object.assign(script.dataset, attributes);
 
-  await nextTask();
-  const start = performance.now();
-  main.append(script);
+  await pause(50);
+  await new Promise((resolve) => main.appendChild(script).addEventListener('load', resolve));
   do await new Promise(requestAnimationFrame);
   while (shown() < count);
-  await nextTask();
-  const milliseconds = performance.now() - start;
-  await new Promise((resolve) => setTimeout(resolve, 300));
-  return { milliseconds, longTasks: longTasks.map((task) => Math.round(task.duration)) };
+  await pause(0);
+  const milliseconds = performance.now() - window.scriptStart;
+  await pause(300);
+  const sinceStart = longTasks.filter((task) => task.startTime + task.duration > window.scriptStart);
+  return { milliseconds, longTasks: sinceStart.map((task) => Math.round(task.duration)) };
 }
 
 /** One page view, by a new reader unless `context` is given. */
-async function view(stage, script, options = {}) {
+async function view(stage, { source, ...script }, options = {}) {
+  const src = stage.site.serve((_request, response) =>
+    response.end(`window.scriptStart = performance.now();${source}`),
+  );
   const page = await stage.visit('', options);
   // Lets the new renderer finish its own start-up.
-  await page.waitForTimeout(300);
+  await page.waitForTimeout(500);
   const session = await page.context().newCDPSession(page);
   await session.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
-  const reading = await page.evaluate(runScript, script);
+  const reading = await page.evaluate(runScript, { src, ...script });
   await (options.context ? page.close() : page.context().close());
   return reading;
 }

@@ -109,6 +109,15 @@ describe('in a single-page app', () => {
     expect(state.page.apiCalls()).toHaveLength(2);
   });
 
+  test('a long list that is still being drawn does not come back over the new feed', async () => {
+    const next = publish('New');
+    const switchAtOnce = `<script>addEventListener('feedwren:outcome', ({ target }) => target.setAttribute('feed', '${next}'))</script>`;
+    const page = await stage.visit(switchAtOnce + stage.tag({ feed: publish('Old', 100), limit: 100 }));
+    await eventually(() => page.heard('outcome')).toHaveLength(2);
+    await settle(page);
+    expect(await page.titles()).toEqual(['New 1']);
+  });
+
   test('new looks need no request', async () => {
     const page = await stage.embed({ feed: publish() });
     await setAttributes(page, { layout: 'badge', heading: 'Updates', theme: 'dark' });
@@ -120,6 +129,7 @@ describe('in a single-page app', () => {
 
   test('network="ask" and refresh() bring the question at once', async () => {
     const page = await stage.embed({ feed: publish() });
+    await page.button('Post 1').click();
     await page.locator('feed-wren').evaluate((element) => {
       element.setAttribute('network', 'ask');
       element.refresh();

@@ -144,6 +144,12 @@ describe('marking', () => {
     }
   });
 
+  test('a right click opens the menu at the pointer', async () => {
+    const page = await embedPosts(makePosts(1));
+    await page.mouse.click(300, (await page.part('summary').boundingBox()).y, { button: 'right' });
+    expect((await page.getByRole('menu').boundingBox()).x).toBeCloseTo(300, 0);
+  });
+
   test('unread differs by weight, a dot and a description, not by colour alone', async () => {
     const page = await embedPosts(makePosts(1));
     const looks = () =>

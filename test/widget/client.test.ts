@@ -1,6 +1,7 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createClient } from '../../widget/client/index.ts';
 import { startServer } from '../support/server.ts';
+import { startWorkerd } from '../support/workerd.ts';
 
 const FRESH = { title: 'News', items: [{ id: '1' }], _feedwren: { outcome: 'fresh', total: 1 } };
 const CACHED = { ...FRESH, _feedwren: { outcome: 'cached', reason: 'timeout', total: 1 } };
@@ -44,6 +45,13 @@ describe('the request', () => {
       '/news/v1/feed?feed=blog&feed=https%3A%2F%2Fa.example%2F%3Fx%3D1%26y%3D2' +
         '&network=ask&refresh=1&limit=5&offset=10&content=none&q=a%26b',
     );
+  });
+
+  test('can be made from a Worker', async () => {
+    await clientOf([reset, json(200, FRESH)]);
+    const worker = await startWorkerd('test/widget/calling-worker.ts', { vars: { ENDPOINT: server.origin } });
+    onTestFinished(worker.close);
+    expect(await (await fetch(worker.origin)).json()).toEqual({ outcome: 'fresh', feed: FRESH });
   });
 
   test('needs an endpoint', () => expect(() => createClient({})).toThrow(/endpoint/));

@@ -27,7 +27,7 @@ const NEVER_TRUE: Record<string, RegExp[]> = {
   ],
   'raw HTML': [/i == 'dangerouslySetInnerHTML'/g, /(?<=if \()newHtml(?=\))/g],
   'form fields': [/(!isHydrating \|\| )?nodeType == 'textarea'/g, /i == '(value|checked)'/g],
-  MathML: [/nodeType == 'math'|namespace == MATH_NAMESPACE/g],
+  'SVG and MathML': [/nodeType == '(svg|math|foreignObject)'|namespace == (SVG|MATH)_NAMESPACE/g],
   'inline styles': [/name == 'style'/g],
 };
 

@@ -5,7 +5,7 @@
 const NAMES = `
   address allowNetwork ask busy cached cause change client closePost confirmDownload controller entry extra
   feedName find findTitle finish finished flow fresh hasMore heading isNetworkAllowed isRead layout listing load loadCopy locale
-  lock mark markedCount menuKey menuOpener networkAllowed notices notify onOutcome openPost opensLinks ownOrigin path
+  lock mark markedCount menuKey menuOpener networkAllowed notices notify onOutcome openPost opensLinks ownOrigin
   populate props query reading reload retries retryDelay revealed revisit rowBudget saveCopy savedAt say
   setNetworkAllowed setRead showMarked showMore showPost showPreference start stop storage textLanguage texts ui
   unavailable unlock unreadOnly view watch

@@ -11,6 +11,8 @@ export function readAttributes(element: Element, defaultEndpoint: string): [Sess
   const address = (attribute('endpoint') ?? defaultEndpoint).replace(/\/?$/, '/');
   const url = webUrl(address, document.baseURI);
   const opensLinks = attribute('open') === 'link';
+  const locale = localeOf(element);
+  const texts = parseTexts(attribute('texts'));
   const query = {
     feed: attribute('feed')?.split(/\s+/) ?? [],
     // A bad value goes to the worker as it is, and comes back as an error that names it.
@@ -24,9 +26,9 @@ export function readAttributes(element: Element, defaultEndpoint: string): [Sess
     {
       layout: attribute('layout'),
       heading: attribute('heading'),
-      locale: localeOf(element),
-      texts: parseTexts(attribute('texts')),
-      textLanguage: undefined,
+      locale,
+      texts,
+      textLanguage: texts && locale,
       ownOrigin: url?.origin,
       opensLinks,
     },

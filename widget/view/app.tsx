@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { Article } from './article.tsx';
-import { Icon, REFRESH_ICON } from './icon.tsx';
 import { Notices } from './notices.tsx';
 import { PostList } from './post-list.tsx';
 import { countUnread, type Ui } from './ui.ts';
@@ -29,9 +28,7 @@ function Overview({ ui }: { ui: Ui }): VNode {
           title={ui.say('refresh')}
           data-busy={ui.busy}
           onClick={controller.refresh}
-        >
-          <Icon path={REFRESH_ICON} />
-        </button>
+        />
       </div>
       <Notices ui={ui} />
       {listing ? <PostList ui={ui} listing={listing} /> : ui.busy && !ui.notices[0] && <div part="skeleton" />}

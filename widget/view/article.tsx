@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { Byline, languageOf } from './byline.tsx';
-import { BACK_ICON, Icon } from './icon.tsx';
 import { parseInert, rebuildChildren } from './markup.tsx';
 import { Media } from './media.tsx';
 import type { EntryProps } from './ui.ts';
@@ -16,7 +15,6 @@ export function Article(props: EntryProps): VNode {
     <article part="article">
       <div class="bar">
         <button type="button" part="button back" onClick={ui.closePost}>
-          <Icon path={BACK_ICON} />
           {ui.say('back')}
         </button>
       </div>

@@ -22,7 +22,13 @@ export function Media({ ui, tag, address, poster, extra }: MediaProps): Componen
     const reveal = (event: Event): void => {
       // The picture may be inside a link.
       event.preventDefault();
-      ui.change({ revealed: [...ui.revealed, url.href] });
+      ui.change({ revealed: [...ui.revealed, url.href] }, () => {
+        // Tab must go on from here, though a picture cannot keep the focus.
+        const media = ui.find(`[src="${CSS.escape(url.href)}"]`);
+        media?.setAttribute('tabindex', '0');
+        media?.focus();
+        media?.removeAttribute('tabindex');
+      });
     };
     return (
       <button type="button" part="placeholder" onClick={reveal}>

@@ -21,11 +21,12 @@ export function Notices({ ui }: { ui: Ui }): VNode {
         notices[0] && (
           <div part={listing ? 'notice warning' : 'notice error'} role={listing ? 'status' : 'alert'}>
             {notices.map(({ feedName, cause, detail, savedAt }) => {
-              const age = relativeTime(savedAt, ui.textLanguage ?? 'en');
+              const age = relativeTime(savedAt, ui.textLanguage);
               return (
                 <p>
                   {feedName && <b>{feedName}: </b>}
-                  {ui.say(cause)} {detail} {age && ui.say('saved', age)}
+                  {ui.say(cause)} {detail} {/* The age keeps changing, which is no news. */}
+                  <span aria-live="off">{age && ui.say('saved', age)}</span>
                 </p>
               );
             })}

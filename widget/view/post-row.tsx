@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { Byline, languageOf } from './byline.tsx';
-import { Icon, OPTIONS_ICON } from './icon.tsx';
 import { Media } from './media.tsx';
 import { PostMenu } from './post-menu.tsx';
 import type { EntryProps } from './ui.ts';
@@ -20,10 +19,17 @@ export function PostRow(props: EntryProps): VNode {
   const Title = link ? 'a' : 'button';
   const open = (): void => ui.controller.openPost(entry);
 
-  function openMenu(event: Event): void {
+  function openMenu(event: MouseEvent): void {
     event.preventDefault();
     const menuOpener = controlAt(event) ?? ui.findTitle(key);
-    ui.change({ menuKey: key, menuOpener }, () => ui.find('[role=menuitem]')?.focus());
+    ui.change({ menuKey: key, menuOpener }, () => {
+      const menu = ui.find('[role=menu]');
+      if (!menu) return;
+      // It stands beside its button, and in a wide row slides over to the pointer.
+      if (event.type !== 'click')
+        menu.style.translate = `${Math.min(0, event.clientX - menu.getBoundingClientRect().x)}px`;
+      ui.find('[role=menuitem]')?.focus();
+    });
   }
 
   function clickTitle(event: Event): void {
@@ -82,9 +88,7 @@ export function PostRow(props: EntryProps): VNode {
           aria-expanded={hasMenu}
           onMouseDown={(event) => event.preventDefault()}
           onClick={hasMenu ? (event) => event.currentTarget.focus() : openMenu}
-        >
-          <Icon path={OPTIONS_ICON} />
-        </button>
+        />
         {hasMenu && <PostMenu {...props} />}
       </div>
     </li>

@@ -9,25 +9,30 @@ import type { Ui } from './ui.ts';
 import { originalOf } from './urls.ts';
 
 /** Long lists are drawn in slices, so that no task holds up the host page. */
-const ROWS_PER_TASK = 10;
+const ROWS_PER_FRAME = 10;
+
+/** A root belongs to its newest state. An older one may still have drawing queued. */
+const owners = new WeakMap<ShadowRoot, Ui>();
 
 /** The state of one widget, which draws itself into `root` whenever it changes. */
 export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controller): Ui {
-  let drawing: Promise<void> | undefined;
+  // The first drawing waits for a task of its own, after the one that starts the request.
+  let drawing: Promise<void> | undefined = new Promise((resolve) => setTimeout(resolve)).then(draw);
   let nextSlice: number;
   let restoreScroll: () => void;
 
   function draw(): void {
     drawing = undefined;
+    if (owners.get(root) !== ui) return;
     const hadFocus = root.activeElement;
     render(<App ui={ui} />, root);
     // A control that goes away or is disabled would drop the reader's place in the page.
-    if (hadFocus && !ui.find(':focus:not(:disabled)')) {
+    if (hadFocus && !root.activeElement?.matches(':not(:disabled)')) {
       ui.find('h2,[part~=restart]')?.focus({ preventScroll: true });
     }
-    clearTimeout(nextSlice);
+    cancelAnimationFrame(nextSlice);
     if (ui.rowBudget < (ui.listing?.entries.length ?? 0)) {
-      nextSlice = setTimeout(() => change({ rowBudget: ui.rowBudget + ROWS_PER_TASK }));
+      nextSlice = requestAnimationFrame(() => setTimeout(change, 0, { rowBudget: ui.rowBudget + ROWS_PER_FRAME }));
     }
   }
 
@@ -42,7 +47,7 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
     unlock: () => change({ busy: false }),
     populate: (listing) => change({ listing, markedCount: 0 }),
     notify: (notices) => change({ notices, question: undefined }),
-    ask: (question) => change({ question, notices: [] }),
+    ask: (question) => change({ question, notices: [], reading: undefined }),
     showPreference: (networkAllowed) => change({ networkAllowed }),
     showMarked: (markedCount) => change({ markedCount }),
     showPost(reading) {
@@ -63,7 +68,7 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
     busy: true,
     notices: [],
     revealed: [],
-    rowBudget: ROWS_PER_TASK,
+    rowBudget: ROWS_PER_FRAME,
     find: (selector) => root.querySelector(selector),
     findTitle: (key = '') => ui.find(`[data-key="${CSS.escape(key)}"]`),
     say: (name, value) => fill(`${ui.texts?.[name] ?? ENGLISH[name]}`, value),
@@ -76,5 +81,6 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
     },
   };
 
+  owners.set(root, ui);
   return ui;
 }
