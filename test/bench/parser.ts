@@ -100,10 +100,9 @@ function memoryToRead(bytes) {
 
 async function growth(name, makeFeed) {
   const [usual, tenfold] = [1, 10].map((scale) => new TextEncoder().encode(makeFeed(scale)));
-  // Ten usual feeds against one large one: readings of equal length suffer alike from collections and a busy machine.
-  const tenUsual = timed(() => Array.from({ length: 10 }, () => feedwren(usual).length));
-  const times = await sideBySide({ tenUsual, tenfold: timed(() => feedwren(tenfold)) }, { rounds: 15 });
-  const time = (times.tenfold / times.tenUsual) * 10;
+  const contestants = { usual: timed(() => feedwren(usual)), tenfold: timed(() => feedwren(tenfold)) };
+  const times = await sideBySide(contestants, { rounds: 31 });
+  const time = times.tenfold / times.usual;
   const memory = memoryToRead(tenfold) / memoryToRead(usual);
   return { worst: Math.max(time, memory), text: `${name}: time ${time.toFixed(1)}x, memory ${memory.toFixed(1)}x` };
 }
