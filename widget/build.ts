@@ -5,7 +5,7 @@ import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { leanPreact } from './bundle/lean-preact.ts';
 import { PRIVATE_NAMES } from './bundle/private-names.ts';
 
-export const MAX_GZIPPED_BYTES = 14_000;
+const MAX_GZIPPED_BYTES = 14_000;
 
 const here = (path: string): string => join(import.meta.dirname, path);
 
@@ -38,7 +38,7 @@ export const libraryOptions: BuildOptions = {
   plugins: [cssAsText],
 };
 
-export async function bundleWidget(): Promise<string> {
+async function bundleWidget(): Promise<string> {
   const bundle = await buildText({
     ...libraryOptions,
     entryPoints: [here('index.ts')],

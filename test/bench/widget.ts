@@ -35,7 +35,7 @@ async function runScript({ src, attributes, count }) {
 }
 
 /** One page view, by a new reader unless `context` is given. */
-async function view(stage, { source, ...script }, options = {}) {
+async function view(stage, { source, ...script }, { slowdown = CPU_SLOWDOWN, ...options } = {}) {
   const src = stage.site.serve((_request, response) =>
     response.end(`window.scriptStart = performance.now();${source}`),
   );
@@ -43,7 +43,7 @@ async function view(stage, { source, ...script }, options = {}) {
   // Lets the new renderer finish its own start-up.
   await page.waitForTimeout(500);
   const session = await page.context().newCDPSession(page);
-  await session.send('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
+  await session.send('Emulation.setCPUThrottlingRate', { rate: slowdown });
   const reading = await page.evaluate(runScript, { src, ...script });
   await (options.context ? page.close() : page.context().close());
   return reading;
@@ -76,17 +76,19 @@ export async function benchWidget() {
       `${paint.ours.toFixed(0)} ms against ${paint.peer.toFixed(0)} ms`,
     );
 
-    const longestTask = (script) => async () => Math.max(0, ...(await view(stage, script)).longTasks);
-    const longest = await sideBySide(
-      { ours: longestTask(feedwren(100)), peer: longestTask(vanilla(100)) },
-      { rounds: 5, warmUps: 0 },
-    );
     const spell = (duration) => (duration ? `${duration} ms` : 'none');
-    verdict(
-      !longest.ours,
-      `Widget: no long task with 100 posts, CPU slowed ${CPU_SLOWDOWN}x`,
-      `longest task over 50 ms: ${spell(longest.ours)}; vanilla-rss: ${spell(longest.peer)}`,
-    );
+    for (const slowdown of [CPU_SLOWDOWN, 1]) {
+      const longestTask = (script) => async () => Math.max(0, ...(await view(stage, script, { slowdown })).longTasks);
+      const longest = await sideBySide(
+        { ours: longestTask(feedwren(100)), peer: longestTask(vanilla(100)) },
+        { rounds: 5, warmUps: 0 },
+      );
+      verdict(
+        !longest.ours,
+        `Widget: no long task with 100 posts, CPU ${slowdown > 1 ? `slowed ${slowdown}x` : 'at full speed'}`,
+        `longest task of 50 ms or more: ${spell(longest.ours)}; vanilla-rss: ${spell(longest.peer)}`,
+      );
+    }
 
     const context = await stage.browser.newContext();
     await view(stage, feedwren(PAGE_SIZE), { context });

@@ -26,8 +26,9 @@ export function PostRow(props: EntryProps): VNode {
       const menu = ui.find('[role=menu]');
       if (!menu) return;
       // It stands beside its button, and in a wide row slides over to the pointer.
-      if (event.type !== 'click')
-        menu.style.translate = `${Math.min(0, event.clientX - menu.getBoundingClientRect().x)}px`;
+      menu.style.translate = '';
+      const distance = event.type === 'click' ? 0 : event.clientX - menu.getBoundingClientRect().x;
+      menu.style.translate = `${Math.min(0, distance)}px`;
       ui.find('[role=menuitem]')?.focus();
     });
   }
