@@ -65,10 +65,13 @@ export async function benchWidget() {
       count,
     });
 
-    const paint = await sideBySide({
-      ours: async () => (await view(stage, feedwren(PAGE_SIZE))).milliseconds,
-      peer: async () => (await view(stage, vanilla(PAGE_SIZE))).milliseconds,
-    });
+    const paint = await sideBySide(
+      {
+        ours: async () => (await view(stage, feedwren(PAGE_SIZE))).milliseconds,
+        peer: async () => (await view(stage, vanilla(PAGE_SIZE))).milliseconds,
+      },
+      { rounds: 17 },
+    );
     report(
       `Widget: script start to ${PAGE_SIZE} posts painted, CPU slowed ${CPU_SLOWDOWN}x, against vanilla-rss`,
       paint.ours / paint.peer,

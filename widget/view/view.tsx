@@ -11,13 +11,19 @@ import { originalOf } from './urls.ts';
 /** Long lists are drawn in slices, so that no task holds up the host page. */
 const ROWS_PER_FRAME = 10;
 
+/** A quick answer or a saved copy is drawn with no skeleton flashing before it. */
+const SKELETON_DELAY_MS = 250;
+
 /** A root belongs to its newest state. An older one may still have drawing queued. */
 const owners = new WeakMap<ShadowRoot, Ui>();
 
 /** The state of one widget, which draws itself into `root` whenever it changes. */
 export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controller): Ui {
-  // The first drawing waits for a task of its own, after the one that starts the request.
-  let drawing: Promise<void> | undefined = new Promise((resolve) => setTimeout(resolve)).then(draw);
+  let stopWaiting: () => void;
+  let drawing: Promise<void> | undefined = new Promise<void>((resolve) => {
+    stopWaiting = resolve;
+    setTimeout(resolve, owners.has(root) ? 0 : SKELETON_DELAY_MS);
+  }).then(draw);
   let nextSlice: number;
   let restoreScroll: () => void;
 
@@ -38,6 +44,7 @@ export function createUi(root: ShadowRoot, connect: (view: FeedView) => Controll
 
   const change: Ui['change'] = (changes, afterDrawing) => {
     Object.assign(ui, changes);
+    if (ui.listing || !ui.busy) stopWaiting();
     drawing ??= Promise.resolve().then(draw);
     drawing.then(afterDrawing);
   };
