@@ -7,6 +7,3 @@ export default {
     return new Response(bytes, { headers: { 'content-type': 'application/feed+json; charset=utf-8' } });
   },
 };
-
-// wrangler.toml binds a class of this name.
-export class Keeper {}

@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 const CONNECTIONS = 8;
 
 /** Requests per second on kept-alive connections. It only counts bytes, so that the server is the bottleneck. */
-export async function requestsPerSecond(url, ms = 400) {
+export async function requestsPerSecond(url, ms = 80) {
   const start = performance.now();
   const counts = await Promise.all(Array.from({ length: CONNECTIONS }, () => repeatUntil(new URL(url), start + ms)));
   return (1000 * counts.reduce((sum, count) => sum + count)) / (performance.now() - start);

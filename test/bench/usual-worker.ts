@@ -12,6 +12,3 @@ export default new Hono()
     const feed = await c.env.COPIES.get('feed', 'json');
     return c.json({ ...feed, items: feed.items.slice(0, 20) });
   });
-
-// wrangler.toml binds a class of this name.
-export class Keeper {}

@@ -7,6 +7,7 @@ import { blogFeed } from './feeds.ts';
 import { canReadCpuTime, requestsPerSecond, workerdCpuMs } from './load.ts';
 import { geometricMean, report, sideBySide } from './measure.ts';
 
+const MANY_ROUNDS = { rounds: 101, warmUps: 20 };
 const kB = (bytes) => `${Math.round(bytes / 1000)} kB`;
 const perSecond = (rate) => `${Math.round(rate)}/s`;
 
@@ -21,9 +22,10 @@ export async function benchWorker(givenFeeds) {
   const publisher = await startServer((request, response) => response.end(feeds[request.url.slice(1)].bytes));
   const vars = { FEEDS: Object.fromEntries(feeds.map((_, n) => [n, `${publisher.origin}/${n}`])), TTL_SECONDS: 86_400 };
   const folder = mkdtempSync(join(tmpdir(), 'feedwren-'));
-  const start = (entry = 'worker/index.ts') => startWorkerd(entry, { vars, folder });
+  const start = (entry = 'worker/index.ts', peers = []) => startWorkerd(entry, { vars, folder, peers });
 
-  const worker = await start();
+  // The peers share the process, since one process can be far faster than the next.
+  const worker = await start('worker/index.ts', ['test/bench/bare-worker.ts', 'test/bench/usual-worker.ts']);
   const stored = [];
   for (const [n, { name }] of feeds.entries()) {
     const path = `/v1/feed?feed=${n}`;
@@ -47,15 +49,14 @@ export async function benchWorker(givenFeeds) {
 }
 
 async function benchWarm(worker, feeds) {
-  const bare = await startWorkerd('test/bench/bare-worker.ts');
-  const usual = await startWorkerd('test/bench/usual-worker.ts');
+  const [bare, usual] = worker.peerOrigins;
   const rows = [];
   for (const { name, path, whole } of feeds) {
     const page = await read(worker.origin + path);
-    await read(bare.origin, { method: 'PUT', body: page });
-    await read(usual.origin, { method: 'PUT', body: whole });
-    const load = (server) => () => requestsPerSecond(server.origin + path);
-    const rates = await sideBySide({ ours: load(worker), bare: load(bare), usual: load(usual) }, { warmUps: 4 });
+    await read(bare, { method: 'PUT', body: page });
+    await read(usual, { method: 'PUT', body: whole });
+    const load = (origin) => () => requestsPerSecond(origin + path);
+    const rates = await sideBySide({ ours: load(worker.origin), bare: load(bare), usual: load(usual) }, MANY_ROUNDS);
     rows.push({ label: `${name} (${kB(page.length)})`, ...rates });
   }
   for (const [peer, what, atLeast] of [
@@ -66,7 +67,6 @@ async function benchWarm(worker, feeds) {
     const ratio = geometricMean(rows.map((row) => row.ours / row[peer]));
     report(`Warm GET, 20 posts, against ${what}`, ratio, { atLeast }, readings.join('; '));
   }
-  await Promise.all([bare.close(), usual.close()]);
 }
 
 async function benchMerge(worker, five, all) {
@@ -81,10 +81,13 @@ async function benchMerge(worker, five, all) {
     }
   }
   const [single] = singles.sort((a, b) => Math.abs(a.size - size) - Math.abs(b.size - size));
-  const rates = await sideBySide({
-    merged: () => requestsPerSecond(merged),
-    single: () => requestsPerSecond(single.url),
-  });
+  const rates = await sideBySide(
+    {
+      merged: () => requestsPerSecond(merged),
+      single: () => requestsPerSecond(single.url),
+    },
+    MANY_ROUNDS,
+  );
   const readings = `${perSecond(rates.merged)} for ${kB(size)} against ${perSecond(rates.single)} for ${kB(single.size)}`;
   report('Merging 5 warm feeds, against one', rates.merged / rates.single, { atLeast: 0.5 }, readings);
 }

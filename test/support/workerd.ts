@@ -4,32 +4,42 @@ import { unstable_getMiniflareWorkerOptions } from 'wrangler';
 
 const bundles = new Map();
 
-function bundle(entry) {
+async function bundle(entry) {
   const options = { bundle: true, write: false, format: 'esm', conditions: ['workerd', 'worker', 'browser'] };
   if (!bundles.has(entry)) bundles.set(entry, build({ entryPoints: [entry], ...options }));
-  return bundles.get(entry);
+  return (await bundles.get(entry)).outputFiles[0].text;
 }
 
 /**
  * Runs `entry` in workerd with the bindings of wrangler.toml, and answers on workerd's own socket, with no proxy
  * in front. With `folder`, storage outlives the process. With `assets`, their router sees each request first.
+ * `peers` are the entries of other workers for the same process, which get KV alone.
  */
-export async function startWorkerd(entry, { vars, folder, assets = false } = {}) {
+export async function startWorkerd(entry, { vars, folder, assets = false, peers = [] } = {}) {
   const { workerOptions } = unstable_getMiniflareWorkerOptions('wrangler.toml');
-  const logs = [];
-  const miniflare = new Miniflare(
-    convertV4MiniflareOptions({
-      ...workerOptions,
-      assets: assets ? workerOptions.assets : undefined,
-      modulesRules: undefined,
+  const { compatibilityDate, kvNamespaces, bindings } = workerOptions;
+  const own = {
+    ...workerOptions,
+    assets: assets ? workerOptions.assets : undefined,
+    modulesRules: undefined,
+    bindings: { ...bindings, ...vars },
+  };
+  const workers = await Promise.all(
+    [entry, ...peers].map(async (each, n) => ({
+      ...(n === 0 ? own : { compatibilityDate, kvNamespaces }),
+      name: `worker-${n}`,
       modules: true,
-      script: (await bundle(entry)).outputFiles[0].text,
-      bindings: { ...workerOptions.bindings, ...vars },
+      script: await bundle(each),
       unsafeDirectSockets: [{ host: '127.0.0.1', port: 0 }],
-      resourcePersistencePath: folder,
-      handleStructuredLogs: ({ message }) => logs.push(message),
-    }),
+    })),
   );
-  const { origin } = await miniflare.unsafeGetDirectURL();
-  return { origin, logs, miniflare, close: () => miniflare.dispose() };
+  const logs = [];
+  const handleStructuredLogs = ({ message }) => logs.push(message);
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({ workers, resourcePersistencePath: folder, handleStructuredLogs }),
+  );
+  const [origin, ...peerOrigins] = await Promise.all(
+    workers.map(async ({ name }) => (await miniflare.unsafeGetDirectURL(name)).origin),
+  );
+  return { origin, peerOrigins, logs, miniflare, close: () => miniflare.dispose() };
 }

@@ -9,7 +9,7 @@ import { feedr } from './compat/feedr.ts';
 import { rss2json } from './compat/rss2json.ts';
 import { preflight } from './cors.ts';
 import { type AppContext, handle, json, type Route } from './exchange.ts';
-import { getFeed, postFeed } from './feed.ts';
+import { feedRoutes } from './feed.ts';
 import { describeApi } from './openapi.ts';
 import { refuse } from './problems.ts';
 
@@ -23,14 +23,14 @@ export function createApp(): Hono<{ Bindings: Env }> {
     app.all(path, handle(byMethod(routes), allowance));
   };
 
-  serve('/v1/feed', { get: getFeed(service), post: postFeed(service) });
+  serve('/v1/feed', feedRoutes(service));
   serve(
     '/v1/status',
     { get: async ({ caller, headers }) => json(await statusOfNamedFeeds(caller), headers) },
     'status',
   );
   serve(OPENAPI_PATH, {
-    get: ({ url, headers }) => json(describeApi(url.origin + url.pathname.slice(0, -OPENAPI_PATH.length)), headers),
+    get: ({ url, headers }) => json(describeApi(url.slice(0, url.indexOf(OPENAPI_PATH))), headers),
   });
   serve('/v1/api.json', { get: adapt(service, rss2json) });
   for (const path of ['/feedr', '/feedr/']) serve(path, { get: adapt(service, feedr) });

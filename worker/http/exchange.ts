@@ -11,7 +11,8 @@ export type AppContext = Context<{ Bindings: Env }>;
 /** One request, as a route sees it. */
 export interface Exchange {
   request: Request;
-  url: URL;
+  /** Unparsed, since a warm request has no need to parse it. */
+  url: string;
   /** Every answer carries these. */
   headers: HeaderFields;
   caller: Caller;
@@ -24,11 +25,11 @@ export function handle(route: Route, allowance = 'feeds'): (context: AppContext)
   return async (context) => {
     const { env } = context;
     const request = context.req.raw;
-    const url = new URL(request.url);
+    const { url } = request;
     const headers = corsHeaders(request, env);
     const caller: Caller = {
       env,
-      origin: url.origin,
+      origin: url.slice(0, url.indexOf('/', 'https://'.length)),
       admit: () => admit(env.LIMITER, allowance, request),
       waitUntil: (work) => context.executionCtx.waitUntil(work),
     };

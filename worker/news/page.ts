@@ -34,6 +34,11 @@ export function versionOf({ readings, selection }: Page): string {
   return version;
 }
 
+/** What `versionOf` leaves out. */
+export function checksOf({ readings }: Page): string {
+  return readings.map(({ standing }) => standing.copy && standing.checkedAt).join();
+}
+
 /** Writes the JSON Feed document from slices of the stored bytes. */
 export function writePage(page: Page): Uint8Array {
   const { readings, reason } = page;

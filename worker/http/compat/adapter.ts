@@ -18,10 +18,11 @@ export interface Dialect {
 /** These clients look at the body and not at the status, so errors too are HTTP 200. */
 export function adapt(service: NewsService, dialect: Dialect): Route {
   return async (exchange) => {
-    const { url, headers, caller } = exchange;
+    const { headers, caller } = exchange;
+    const url = new URL(exchange.url);
     let send = json;
     try {
-      send = senderFor(exchange);
+      send = senderFor(url.searchParams.get('callback'), exchange);
       const { feeds, answer } = dialect.read(url);
       const shown = (readings: readonly Reading[]): unknown => answer(listingsOf(readings, caller.origin));
       const body = await service.request({ feeds, network: 'allow', refresh: false }, caller, {
@@ -39,8 +40,7 @@ export function adapt(service: NewsService, dialect: Dialect): Route {
   };
 }
 
-function senderFor({ request, url, caller }: Exchange): typeof json {
-  const callback = url.searchParams.get('callback');
+function senderFor(callback: string | null, { request, caller }: Exchange): typeof json {
   if (!callback) return json;
   if (!CALLBACK.test(callback)) throw new Refusal('bad-request', 'callback must be a plain JavaScript identifier.');
   requireAllowedReferrer(request, caller.env);
