@@ -3,6 +3,7 @@ import { parseFeed as parseWithFeedsmith } from 'feedsmith';
 import RssParser from 'rss-parser';
 import sanitizeHtml from 'sanitize-html';
 import { parseFeed } from '../../worker/feed/index.ts';
+import { layOut } from '../../worker/store/layout.ts';
 import { blogFeed, podcastFeed } from './feeds.ts';
 import { geometricMean, report, sideBySide, timed } from './measure.ts';
 
@@ -13,7 +14,7 @@ const SANITISER = { allowedTags: [...sanitizeHtml.defaults.allowedTags, 'img', '
 function feedwren(bytes) {
   const result = parseFeed({ bytes, url: ADDRESS });
   if (result.kind !== 'feed') throw new Error(result.detail);
-  return JSON.stringify(result.feed);
+  return layOut(result.feed);
 }
 
 /** The peers take text, so they get the least decoding that gives them any. */
@@ -22,14 +23,14 @@ function decode(bytes) {
   return new TextDecoder(label).decode(bytes);
 }
 
-/** One body a post is sanitised, for the newest 100 only. The peers make no summary and resolve no link. */
+/** One body a post is sanitised, for the newest 100 only. Both sides end in UTF-8 bytes. The peers make no summary and resolve no link. */
 function storedCopy(title, posts) {
   const items = posts
     .map((post) => ({ ...post, date: Date.parse(post.date) || 0 }))
     .sort((a, b) => b.date - a.date)
     .slice(0, 100)
     .map((post) => ({ ...post, body: sanitizeHtml(post.body ?? '', SANITISER) }));
-  return JSON.stringify({ title, items });
+  return new TextEncoder().encode(JSON.stringify({ title, items }));
 }
 
 function feedsmith(bytes) {
@@ -70,7 +71,7 @@ async function race(bytes) {
       // rss-parser reads no JSON, and a folder may hold files that are no feeds.
     }
   }
-  return sideBySide(contestants);
+  return sideBySide(contestants, { rounds: 15 });
 }
 
 const fasterPeer = (times) => Math.min(...PEERS.map((peer) => times[peer] ?? Number.POSITIVE_INFINITY));
@@ -85,8 +86,9 @@ function memoryToRead(bytes) {
   const script = `
     import { readFileSync } from 'node:fs';
     import { parseFeed } from ${JSON.stringify(new URL('../../worker/feed/index.ts', import.meta.url).href)};
+    import { layOut } from ${JSON.stringify(new URL('../../worker/store/layout.ts', import.meta.url).href)};
     const bytes = readFileSync(0);
-    const read = () => JSON.stringify(parseFeed({ bytes, url: '${ADDRESS}' }));
+    const read = () => layOut(parseFeed({ bytes, url: '${ADDRESS}' }).feed);
     const used = () => process.memoryUsage().heapUsed + process.memoryUsage().external;
     read();
     gc();

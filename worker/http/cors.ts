@@ -3,10 +3,7 @@ import { Refusal } from '../news/refusal.ts';
 import { allowedOriginsOf } from '../news/settings.ts';
 import type { HeaderFields } from './problems.ts';
 
-const SHARED: HeaderFields = {
-  'access-control-expose-headers': 'etag, retry-after',
-  'x-content-type-options': 'nosniff',
-};
+const SHARED: HeaderFields = { 'access-control-expose-headers': 'etag, retry-after' };
 const ANY_ORIGIN: HeaderFields = { ...SHARED, 'access-control-allow-origin': '*' };
 
 /** The headers of every answer. They are handed to each Response as it is made, which is cheaper than amending it. */

@@ -1,31 +1,15 @@
 import type { Feed, FeedHead, Post } from '../contract.ts';
-import { concat, sha256, toBytes, toText } from './bytes.ts';
+import { sha256, toText } from './bytes.ts';
+import { FORMAT, type Header, layOut } from './layout.ts';
 
-const FORMAT = 1;
-export const MAX_COPY_BYTES = 5 * 2 ** 20;
-const MAX_POST_BYTES = MAX_COPY_BYTES / 2;
-const HEADER_ALLOWANCE = 4096;
 const NEWLINE = 10;
 
 /** Each post is stored twice: whole, and brief (without its body). */
 export type Form = 'whole' | 'brief';
 
-interface Header {
-  format: typeof FORMAT;
-  revision: string;
-  changedAt: number;
-  head: FeedHead;
-  /** For n posts, 2n + 1 offsets into what follows the header: the whole posts, the brief ones, the end. */
-  offsets: number[];
-}
-
-/**
- * A parsed feed as it is stored: one line of JSON, then each post's JSON and a comma.
- * A page is served by slicing bytes, so its cost does not depend on the size of the feed.
- */
+/** A parsed feed as it is stored. A page is a slice of its bytes, so serving one parses no post. */
 export class Copy {
   readonly bytes: Uint8Array;
-  /** A hash of the content: equal feeds have equal revisions. */
   readonly revision: string;
   readonly changedAt: number;
   readonly head: FeedHead;
@@ -33,40 +17,28 @@ export class Copy {
   readonly #offsets: number[];
   readonly #posts: Uint8Array;
 
-  private constructor(bytes: Uint8Array, header: Header, posts: Uint8Array) {
+  private constructor(bytes: Uint8Array) {
+    const start = bytes.indexOf(NEWLINE) + 1;
+    const header: Header = JSON.parse(toText(bytes.subarray(0, start)));
+    if (header.format !== FORMAT || header.offsets.at(-1) !== bytes.length - start) throw new Error('Not a copy.');
     this.bytes = bytes;
     this.revision = header.revision;
     this.changedAt = header.changedAt;
     this.head = header.head;
     this.count = (header.offsets.length - 1) / 2;
     this.#offsets = header.offsets;
-    this.#posts = posts;
+    this.#posts = bytes.subarray(start);
   }
 
-  /** Drops the oldest posts of a feed that would be too large. */
-  static async of({ items, ...head }: Feed, changedAt: number): Promise<Copy> {
-    const headBytes = toBytes(JSON.stringify(head));
-    const records = recordsWithin(items, MAX_COPY_BYTES - HEADER_ALLOWANCE - headBytes.length);
-    const offsets = [0];
-    let end = 0;
-    for (const record of records) {
-      end += record.length;
-      offsets.push(end);
-    }
-    const posts = concat(records);
-    const revision = (await sha256(concat([headBytes, toBytes(await sha256(posts))]))).slice(0, 16);
-    const header: Header = { format: FORMAT, revision, changedAt, head, offsets };
-    const bytes = concat([toBytes(`${JSON.stringify(header)}\n`), posts]);
-    return new Copy(bytes, header, bytes.subarray(bytes.length - end));
+  static async of(feed: Feed, changedAt: number): Promise<Copy> {
+    const { content, stamped } = layOut(feed);
+    return new Copy(stamped((await sha256(content)).slice(0, 16), changedAt));
   }
 
   /** Damaged bytes, or a format that this release does not know, count as no copy. */
   static open(bytes: Uint8Array): Copy | undefined {
-    const start = bytes.indexOf(NEWLINE) + 1;
     try {
-      const header: Header = JSON.parse(toText(bytes.subarray(0, start)));
-      const intact = header.format === FORMAT && header.offsets.at(-1) === bytes.length - start;
-      return intact ? new Copy(bytes, header, bytes.subarray(start)) : undefined;
+      return new Copy(bytes);
     } catch {
       return undefined;
     }
@@ -83,21 +55,4 @@ export class Copy {
   read(form: Form, from: number, to: number): Post[] {
     return JSON.parse(`[${toText(this.slice(form, from, to))}]`);
   }
-}
-
-function recordsWithin(posts: readonly Post[], room: number): Uint8Array[] {
-  const wholes: Uint8Array[] = [];
-  const briefs: Uint8Array[] = [];
-  let used = 0;
-  for (const post of posts) {
-    const brief = toBytes(`${JSON.stringify({ ...post, content_html: undefined, content_text: post.summary ?? '' })},`);
-    const full = toBytes(`${JSON.stringify(post)},`);
-    // One enormous post loses its body, so that it does not cost the others their place.
-    const whole = full.length > MAX_POST_BYTES ? brief : full;
-    used += whole.length + brief.length;
-    if (used > room) break;
-    wholes.push(whole);
-    briefs.push(brief);
-  }
-  return [...wholes, ...briefs];
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Copy, MAX_COPY_BYTES } from '../../../worker/store/copy.ts';
+import { Copy } from '../../../worker/store/copy.ts';
+import { MAX_COPY_BYTES } from '../../../worker/store/layout.ts';
 
 const posts = (count, size = 10) =>
   Array.from({ length: count }, (_, n) => ({ id: `${n}`, summary: `é${n}`, content_html: 'x'.repeat(size) }));
@@ -55,4 +56,17 @@ test('one enormous post loses its body, and the others keep theirs', async () =>
   const [small] = posts(1);
   const copy = await Copy.of({ title: 'T', items: [{ ...posts(1, 6e6)[0], id: 'huge' }, small] }, 0);
   expect(copy.read('whole', 0, 2)).toEqual([{ id: 'huge', summary: 'é0', content_text: 'é0' }, small]);
+});
+
+test('text that takes the most bytes comes back whole, up to the limit', async () => {
+  const head = { title: '鷦'.repeat(500), description: '\ud800 and \u0000' };
+  const items = Array.from({ length: 100 }, (_, n) => ({
+    id: `${n}`,
+    summary: '鷯'.repeat(300),
+    content_html: '鳥'.repeat(30_000),
+  }));
+  const copy = await Copy.of({ ...head, items }, Date.UTC(2100, 0));
+  expect([copy.head, copy.count]).toEqual([head, 56]);
+  expect(copy.read('whole', 0, 100)).toEqual(items.slice(0, 56));
+  expect(ids(copy.read('brief', 0, 100))).toBe(ids(items.slice(0, 56)));
 });
