@@ -159,6 +159,14 @@ describe('the question', () => {
   });
 });
 
+test("a fresh answer's age counts from its arrival, since its body may be one that a 304 revived", async () => {
+  const scene = await showing(feedOf('a', { checked_at: 'last week' }));
+  scene.controller.reload();
+  await scene.calls();
+  scene.worker.unavailable({ kind: 'timeout' });
+  expect(await scene.calls()).toEqual([`notify [service-timeout saved ${new Date().toJSON()}]`, 'unlock']);
+});
+
 describe('the saved copy', () => {
   const copy = feedOf('ab', { checked_at: 'yesterday' });
 

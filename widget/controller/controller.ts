@@ -104,6 +104,8 @@ export function createController({ client, query, storage, view, flow, onOutcome
       { ...query, network: networkAllowed ? undefined : 'ask', refresh, limit: wanted - offset, offset },
       {
         fresh(answer) {
+          // After a 304 the browser hands over its old body, whose time would overstate the copy's age.
+          answer._feedwren.checked_at = new Date().toJSON();
           accept(answer);
           onOutcome?.({ outcome: 'fresh' });
         },
