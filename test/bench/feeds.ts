@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { escapeHtml } from '../../worker/feed/index.ts';
+import { escapeHtml } from '../../worker/feed/html/escape.ts';
 
 const WORDS = `the wren builds a domed nest of moss and leaves in early spring while its song carries across
   hedges café gardens naïve fledglings don’t wander far before dusk`.split(/\s+/);

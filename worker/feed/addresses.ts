@@ -66,7 +66,10 @@ export class Addresses {
 
   /** Some publishers build guids from the feed's address. */
   conceal(guid: string): string {
-    return this.#own.some((own) => guid.includes(own)) ? hash(guid) : guid;
+    // `/feedback` does not hold `/feed`.
+    const holds = (own: string): boolean =>
+      guid.includes(own) && !/[a-z]/i.test(guid[guid.indexOf(own) + own.length] ?? '');
+    return this.#own.some(holds) ? hash(guid) : guid;
   }
 
   #applyBases(bases: Link['bases'], fallback: string | undefined): string | undefined {

@@ -5,8 +5,6 @@ import { decodeDocument } from './encoding/decode.ts';
 import { describeDocument, describePage, findFeedLinks, isPage } from './not-a-feed.ts';
 import { Refusal, type RefusalCode } from './refusal.ts';
 
-export { escapeHtml } from './html/escape.ts';
-
 export interface FeedSource {
   bytes: Uint8Array;
   contentType?: string;

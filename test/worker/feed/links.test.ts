@@ -79,3 +79,8 @@ test('the short cut for normal addresses agrees with the URL parser', () => {
   });
   fc.assert(agrees, { seed: 3, numRuns: 3_000 });
 });
+
+test("a guid that only begins like the feed's address is kept", () => {
+  const document = rss(item('A', '<guid>https://example.com/feedback</guid>'));
+  expect(feedOf(document, { url: 'https://example.com/feed' }).items[0].id).toBe('https://example.com/feedback');
+});

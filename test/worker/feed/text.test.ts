@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { escapeHtml } from '../../../worker/feed/index.ts';
+import { escapeHtml } from '../../../worker/feed/html/escape.ts';
 import { atomPost, feedOf, json, postWithBody, rssPost } from './support.ts';
 
 test.each([

@@ -1,7 +1,6 @@
-import type { TokenizerCallbacks } from 'htmlparser2';
+import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { LIMITS } from '../limits.ts';
 import { type ElementRule, isHtmlElement, ruleFor } from './elements.ts';
-import { WholeTextTokenizer } from './tokenizer.ts';
 
 /** Their values are as written, with references not yet decoded. */
 export type Attributes = ReadonlyMap<string, string>;
@@ -34,7 +33,7 @@ export function walkHtml(html: string, visitor: Visitor): void {
 class Walk implements TokenizerCallbacks {
   readonly #html: string;
   readonly #visitor: Visitor;
-  readonly #tokenizer = new WholeTextTokenizer(TOKENIZER_OPTIONS, this);
+  readonly #tokenizer = new Tokenizer(TOKENIZER_OPTIONS, this);
   readonly #open: ElementRule[] = [];
   /** How many elements were open outside the one whose content is being left out; -1 when there is none. */
   #hiddenFrom = -1;
