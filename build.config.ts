@@ -1,10 +1,11 @@
 // `npm run build`: the static assets, then the package's code and types.
 import { execFileSync } from 'node:child_process';
-import { copyFile } from 'node:fs/promises';
+import { copyFile, rm } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { buildWidget, libraryOptions } from './widget/build.ts';
 import { buildSite } from './widget/site/build.ts';
 
+await rm('dist', { recursive: true, force: true });
 await buildWidget();
 await buildSite();
 
