@@ -85,7 +85,7 @@ describe('each outcome', () => {
     expect(opening).toEqual(['showPreference true', 'load 0+10', 'lock']);
     worker.fresh(feedOf('ab'));
     expect(await calls()).toEqual(['populate ab', 'notify []', 'unlock']);
-    expect(await storage.loadCopy()).toEqual(feedOf('ab'));
+    expect(await storage.loadCopy()).toEqual(feedOf('ab', { checked_at: new Date().toJSON() }));
   });
 
   test('cached', async () => {
