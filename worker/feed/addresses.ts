@@ -1,9 +1,18 @@
 import type { DraftHead, Link } from './draft.ts';
-import { hash } from './hash.ts';
 import { LIMITS } from './limits.ts';
 
 const withoutScheme = (url: string): string => url.slice(url.indexOf('//') + 2);
 const hostOf = (url: string): string | undefined => /\/\/(?:www\.)?([^/]*)/.exec(url)?.[1];
+
+/** A long run of letters and digits, a UUID, or a parameter that is named like a key. */
+const TOKEN = /(?<![a-z\d])(?=[a-z]*\d)[a-z\d]{12}|[\da-f]{8}-[\da-f]{4}-|[?&]\w{0,20}(?:key|token|auth|secret|pass)/i;
+const looksSecret = (url: string): boolean => TOKEN.test(url.slice(url.indexOf('/', 'https://'.length)));
+
+/** The folder of an address, or the root of its site if the folder's name may be the secret. */
+function publicFolderOf(url: string): string | undefined {
+  const folder = toWebUrl('.', url);
+  return folder && looksSecret(folder) ? toWebUrl('/', url) : folder;
+}
 
 /** An address that the URL parser would return unchanged, as most are. */
 const NORMAL_URL =
@@ -14,7 +23,8 @@ export function toWebUrl(href: string, base?: string): string | undefined {
   const reference = href.trim();
   if (reference === '' || reference.length > LIMITS.url) return undefined;
   if (NORMAL_URL.test(reference)) return reference;
-  const url = URL.parse(/^www\.[\w-]+\.\w/i.test(reference) ? `https://${reference}` : reference, base);
+  const lacksScheme = /^www\.[\w-]+\.\w/i.test(reference) || (base && reference.startsWith(`${hostOf(base)}/`));
+  const url = URL.parse(lacksScheme ? `https://${reference}` : reference, base);
   if (!url) return undefined;
   if (url.href.includes('@')) url.username = url.password = '';
   const absolute = url.href;
@@ -30,8 +40,10 @@ export class Addresses {
 
   constructor(address: string, { links, selfLinks }: Pick<DraftHead, 'links' | 'selfLinks'>) {
     this.host = URL.parse(address)?.host ?? '';
-    this.feedFolder = toWebUrl('.', address);
-    this.#own = [address, ...selfLinks.slice(0, 5).map(({ href }) => href)]
+    this.feedFolder = publicFolderOf(address);
+    // A self link may be the address before a redirect, but as often it is just the site's.
+    const selves = selfLinks.slice(0, 5).flatMap(({ href }) => toWebUrl(href, this.feedFolder) ?? []);
+    this.#own = [address, ...selves.filter(looksSecret)]
       .map((href) => withoutScheme(toWebUrl(href, this.feedFolder)?.split('#')[0] ?? '/'))
       // A bare host holds no secret.
       .filter((own) => own.indexOf('/') < own.length - 1);
@@ -64,19 +76,16 @@ export class Addresses {
     return postUrl.endsWith('/') && hostOf(postUrl) === hostOf(site ?? '') ? postUrl : site;
   }
 
-  /** Some publishers build guids from the feed's address. */
-  conceal(guid: string): string {
-    // `/feedback` does not hold `/feed`.
-    const holds = (own: string): boolean =>
-      guid.includes(own) && !/[a-z]/i.test(guid[guid.indexOf(own) + own.length] ?? '');
-    return this.#own.some(holds) ? hash(guid) : guid;
+  /** Some publishers build guids and titles from the feed's address. `/feedback` does not hold `/feed`. */
+  isQuotedIn(text: string): boolean {
+    return this.#own.some((own) => text.includes(own) && !/[a-z]/i.test(text[text.indexOf(own) + own.length] ?? ''));
   }
 
   #applyBases(bases: Link['bases'], fallback: string | undefined): string | undefined {
     let base = fallback;
     for (const href of bases ?? []) {
       const url = toWebUrl(href, base);
-      if (url) base = this.#isOwn(url) ? toWebUrl('.', url) : url;
+      if (url) base = this.#isOwn(url) ? publicFolderOf(url) : url;
     }
     return base;
   }
@@ -86,7 +95,7 @@ export class Addresses {
     return this.#own.some((own) => {
       if (!url.startsWith(own, start)) return false;
       const after = url[start + own.length];
-      return after === undefined || after === '#' || after === '&';
+      return after === undefined || after === '#' || after === '&' || url.slice(start + own.length) === '/';
     });
   }
 }

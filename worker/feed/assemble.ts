@@ -1,4 +1,4 @@
-import type { Feed, FeedHead } from '../contract.ts';
+import type { Feed, FeedHead, Post } from '../contract.ts';
 import { Addresses } from './addresses.ts';
 import { toAuthors } from './authors.ts';
 import type { DraftFeed, DraftHead, DraftPost, Entry } from './draft.ts';
@@ -8,7 +8,7 @@ import { type NamelessPost, toPost } from './post.ts';
 import { toExcerpt, toTitle } from './prose.ts';
 import { toLanguage, withoutEmpty } from './text.ts';
 
-export function assembleFeed({ head, entries }: DraftFeed, address: string): Feed {
+export function assembleFeed({ head, entries }: DraftFeed, address: string, earlier: readonly Post[]): Feed {
   const addresses = new Addresses(address, head);
   const feedHead = toHead(head, addresses);
   const drafts = newestFirst(readNewest(entries), (draft) => draft.published ?? draft.modified);
@@ -21,14 +21,15 @@ export function assembleFeed({ head, entries }: DraftFeed, address: string): Fee
     if (bodies > LIMITS.allBodies) break;
     posts.push(post);
   }
-  return { ...feedHead, items: identify(posts) };
+  return { ...feedHead, items: identify(posts, earlier) };
 }
 
 function toHead(head: DraftHead, addresses: Addresses): FeedHead {
+  const discreet = (text: string): string => (addresses.isQuotedIn(text) ? '' : text);
   return withoutEmpty({
-    title: toTitle(head.title) || addresses.host,
+    title: discreet(toTitle(head.title)) || addresses.host,
     home_page_url: addresses.first(head.links, addresses.feedFolder),
-    description: toExcerpt(head.description, LIMITS.description),
+    description: discreet(toExcerpt(head.description, LIMITS.description)),
     icon: addresses.first(head.icons),
     favicon: addresses.resolve(head.favicon),
     language: toLanguage(head.language),

@@ -17,23 +17,43 @@ const NAMINGS: Naming[] = [
   byContent,
 ];
 
+const toId = (name: string): string => (name.length > LIMITS.id ? hash(name) : name);
+const likenessOf = ({ url, date_published, title, summary }: Omit<Post, 'id'>): string =>
+  `${url} ${date_published} ${title ?? summary}`;
+
+/** The posts that were in the last copy under one of their present names. */
+function recognise(oldestFirst: NamelessPost[], earlier: readonly Post[]): Map<NamelessPost, string> {
+  const ids = new Map(earlier.map((post) => [likenessOf(post), post.id]));
+  const recognised = new Map<NamelessPost, string>();
+  for (const post of ids.size > 0 ? oldestFirst : []) {
+    const likeness = likenessOf(post.fields);
+    const id = ids.get(likeness);
+    if (!id || !NAMINGS.some((naming) => toId(naming(post) ?? '') === id)) continue;
+    recognised.set(post, id);
+    ids.delete(likeness);
+  }
+  return recognised;
+}
+
 /**
  * Gives each post the first name that no older post has, so that a new post cannot change an id.
  * A name that the two oldest posts share is one the publisher puts on everything. Nobody gets it,
  * or it would pass from post to post, read mark and all, as old ones leave the feed.
+ * Where that would still change an id, the last copy's stands.
  */
-export function identify(newestFirst: NamelessPost[]): Post[] {
+export function identify(newestFirst: NamelessPost[], earlier: readonly Post[]): Post[] {
   const oldestFirst = newestFirst.toReversed();
   const [oldest, next] = oldestFirst;
-  const taken = new Set<string>();
+  const recognised = recognise(oldestFirst, earlier);
+  const taken = new Set(recognised.values());
 
   const pick = (post: NamelessPost): string => {
     for (const naming of NAMINGS) {
       const name = naming(post);
       if (!name) continue;
-      const id = name.length > LIMITS.id ? hash(name) : name;
-      if (post === oldest && next && naming(next) === name && naming !== byContent) taken.add(id);
-      if (!taken.has(id)) return id;
+      const id = toId(name);
+      const isOnEverything = naming !== byContent && oldest && next && naming(oldest) === name && naming(next) === name;
+      if (!isOnEverything && !taken.has(id)) return id;
     }
     const twin = byContent(post);
     let copy = 2;
@@ -42,7 +62,7 @@ export function identify(newestFirst: NamelessPost[]): Post[] {
   };
 
   const posts = oldestFirst.map((post) => {
-    const id = pick(post);
+    const id = recognised.get(post) ?? pick(post);
     taken.add(id);
     return { id, ...post.fields };
   });

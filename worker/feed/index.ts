@@ -1,4 +1,4 @@
-import type { Feed } from '../contract.ts';
+import type { Feed, Post } from '../contract.ts';
 import { assembleFeed } from './assemble.ts';
 import { detectFeed } from './detect.ts';
 import { decodeDocument } from './encoding/decode.ts';
@@ -10,6 +10,8 @@ export interface FeedSource {
   contentType?: string;
   /** The final address, after redirects. */
   url: string;
+  /** The posts of the last copy, which keep their ids. */
+  earlier?: readonly Post[];
 }
 
 export type ParseResult =
@@ -29,11 +31,11 @@ export function parseFeed(source: FeedSource): ParseResult {
   }
 }
 
-function readSource({ bytes, contentType, url }: FeedSource): ParseResult {
+function readSource({ bytes, contentType, url, earlier = [] }: FeedSource): ParseResult {
   const text = decodeDocument(bytes, contentType);
   const draft = detectFeed(text);
   if (draft) {
-    const feed = assembleFeed(draft, url);
+    const feed = assembleFeed(draft, url, earlier);
     if (draft.complete || feed.items.length > 0) return { kind: 'feed', feed, complete: draft.complete };
     throw new Refusal('not-a-feed', 'The publisher sent a feed that is cut off before its first complete post.');
   }

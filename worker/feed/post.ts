@@ -4,6 +4,7 @@ import { toAttachments } from './attachments.ts';
 import { toAuthors } from './authors.ts';
 import { toTimestamp } from './dates/timestamp.ts';
 import type { DraftPost, Link, Prose } from './draft.ts';
+import { hash } from './hash.ts';
 import { isDecoration } from './html/images.ts';
 import { type Sanitised, sanitise } from './html/sanitise.ts';
 import { LIMITS } from './limits.ts';
@@ -35,7 +36,9 @@ export function toPost(draft: DraftPost, addresses: Addresses, feedLanguage?: st
 
   const source = draft.body ?? draft.summary;
   const teaser = source === draft.summary ? undefined : draft.summary;
-  const body = source && (source.type !== 'text' || source.value !== draft.bodyText) ? clean(source) : undefined;
+  const full = source && (source.type !== 'text' || source.value !== draft.bodyText) ? clean(source) : undefined;
+  const isHollow = full?.text === '' && !/ (?:src|srcset|href)="/.test(full.html);
+  const body = isHollow && teaser ? clean(teaser) : full;
   const text = draft.bodyText ?? (source?.type === 'text' ? source.value : undefined);
 
   const image =
@@ -62,7 +65,8 @@ export function toPost(draft: DraftPost, addresses: Addresses, feedLanguage?: st
     attachments,
   });
   if (!fields.content_html) fields.content_text ??= '';
-  return { guid: draft.guid && addresses.conceal(draft.guid), fields };
+  const { guid } = draft;
+  return { guid: guid && addresses.isQuotedIn(guid) ? hash(guid) : guid, fields };
 }
 
 function toTags(names: string[]): string[] {

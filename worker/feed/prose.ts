@@ -1,6 +1,6 @@
 import { decodeHTML, decodeHTMLStrict } from 'entities/decode';
 import type { Prose } from './draft.ts';
-import { isHtmlElement } from './html/elements.ts';
+import { isHtmlElement, ruleFor } from './html/elements.ts';
 import { escapeText } from './html/escape.ts';
 import { plainText } from './html/plain-text.ts';
 import { LIMITS } from './limits.ts';
@@ -8,7 +8,7 @@ import { cut, toLine, undoEscaping } from './text.ts';
 
 const TAG = /<(\/?)([a-z][a-z\d]*)(?:\s[^<>]*|\/)?>/gi;
 const FORMATTING =
-  /^(?:[abipqsu]|abbr|big|cite|code|del|div|em|font|h[1-6]|ins|kbd|mark|small|span|strong|su[bp]|time|tt|var)$/;
+  /^(?:[abipqsu]|abbr|big|cite|code|del|dfn|div|em|font|h[1-6]|ins|kbd|mark|r[bpt]|ruby|samp|small|span|strike|strong|su[bp]|time|tt|var)$/;
 const LONGEST_MARKED_UP_TITLE = 10_000;
 
 export function toTitle(prose: Prose | undefined): string {
@@ -22,7 +22,7 @@ export function toTitle(prose: Prose | undefined): string {
 
 /** In a title that is known to be HTML, `&amp;lt;` is meant; `&amp;#8217;` is not. */
 function undoTypedEscaping(html: string): string {
-  return decodeHTML(html.replace(/&amp;(?=#\d+;|#x[\da-f]+;|quot;)/gi, '&'));
+  return decodeHTML(html.replace(/&amp;(?=#\d+;|#x[\da-f]+;|quot;|amp;)/gi, '&'));
 }
 
 /** Removes tags that act as markup, and keeps those a title merely names, as in "Vec<T>" or "The <dialog> element". */
@@ -32,6 +32,7 @@ function withoutFormatting(title: string): string {
   return title.replace(TAG, (tag: string, _slash: string, written: string, at: number) => {
     const name = written.toLowerCase();
     if (name === 'br') return tag.length === 4 && /^\s?$/.test(title[at - 1] ?? '') ? tag : ' ';
+    if (name === 'wbr' && /\w/.test(title[at - 1] ?? '')) return '';
     if (name === 'img') return /\ssrc=/i.test(tag) ? '' : tag;
     if (!closed.has(name) || !FORMATTING.test(name)) return tag;
     return name === 'p' || name === 'div' ? ' ' : '';
@@ -48,18 +49,32 @@ export function toExcerpt(prose: Prose | undefined, length: number): string {
 export function toHtml({ type, value }: Prose): string {
   const source = cut(value, LIMITS.body).trim();
   if (type === 'text') return withLineBreaks(escapeText(source));
-  if (hasMarkup(source)) return source;
+  if (hasMarkup(source, type === 'html')) return source;
   if (type === 'unknown' && isEscapedMarkup(source)) return decodeHTMLStrict(source);
-  return type === 'html' ? source.replaceAll('<', '&lt;') : withLineBreaks(escapeText(decodeHTMLStrict(source)));
+  return type === 'html' ? source.replaceAll('<', '&lt;') : withLineBreaks(escapeText(undoEscaping(source)));
 }
 
-function hasMarkup(text: string): boolean {
+function hasMarkup(text: string, isDeclaredHtml: boolean): boolean {
   if (!text.includes('<')) return false;
   if (/<\/[a-z][\w:-]*>|<[a-z][\w:-]*\s+[\w:-]+=|<[a-z][\w:-]* ?\/>|<!--/i.test(text)) return true;
-  return (text.match(/(?<=<)[a-z][a-z\d]*(?=>|\s[^<>]*>)/gi) ?? []).some((name) => isHtmlElement(name.toLowerCase()));
+  for (const tag of text.matchAll(TAG)) {
+    const name = tag[2]?.toLowerCase() ?? '';
+    if (isDeclaredHtml ? isHtmlElement(name) : actsAsMarkup(name, tag, text)) return true;
+  }
+  return false;
+}
+
+/** For a tag with no end tag and no attribute, which prose may merely name: "the <select> element", "List<A>". */
+function actsAsMarkup(name: string, { 0: tag, index }: RegExpExecArray, text: string): boolean {
+  if (/^(?:br|hr)$/.test(name)) return true;
+  if (tag.length > name.length + 2 || (/[A-Z]/.test(tag) && /[a-z]/.test(text[index - 1] ?? '') && name !== 'p'))
+    return false;
+  if (/^(?:p|li)$/.test(name)) return true;
+  return ruleFor(name).allowedAs !== '' && (index === 0 || !/^[\s.,;:)]?$/.test(text[index + tag.length] ?? ''));
 }
 
 function isEscapedMarkup(text: string): boolean {
+  if (/^&lt;img\s[^<>]{0,200}src=/i.test(text)) return true;
   return /^&lt;[a-z]/i.test(text) && /&lt;\/[a-z\d]+&gt;|\/&gt;/i.test(text);
 }
 

@@ -6,6 +6,7 @@ const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]/;
 const ALL_CONTROLS = new RegExp(CONTROLS, 'g');
 /** Two spaces, or anything but printable characters and the ordinary space. */
 const UNTIDY = /[^ -~\xa1-\u1fff\u2010-\u2027\u2030-\ufefe\uff00-\ufffd]| {2}/;
+const SURROGATE_PAIR = /&#(5[56]\d{3}|xd[89ab][\da-f]{2});&#(5[67]\d{3}|xd[c-f][\da-f]{2});/gi;
 const LONGEST_WORD = 40;
 
 /** Word processors write a vertical tab or a form feed for a line break. */
@@ -41,10 +42,21 @@ function tidy(text: string, length: number): string {
   }
 }
 
+export function decodeReferences(text: string): string {
+  if (!text.includes('&')) return text;
+  const decoded = decodeHTMLStrict(text);
+  if (!decoded.includes('\ufffd')) return decoded;
+  // Java and JavaScript exporters write an emoji as one reference for each half.
+  const paired = text.replace(SURROGATE_PAIR, (_pair, high: string, low: string) =>
+    String.fromCharCode(Number(`0${high}`), Number(`0${low}`)).toWellFormed(),
+  );
+  return decodeHTMLStrict(paired.replace(/&#x?0+;/gi, ''));
+}
+
 /** Decodes the references that are left in text that was escaped two or three times. */
 export function undoEscaping(text: string): string {
   if (!text.includes('&')) return text;
-  const once = decodeHTMLStrict(text);
+  const once = decodeReferences(text);
   return once.replace(/&(?:amp|quot|#\d+|#x[\da-f]+);/gi, (reference) => decodeHTMLStrict(reference));
 }
 

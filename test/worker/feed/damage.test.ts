@@ -120,3 +120,21 @@ describe('a cut-off document', () => {
     expect(parse(`<rdf:RDF><channel></channel>${item('A')}`).complete).toBe(false);
   });
 });
+
+test('a frame that is never closed does not hide what follows', () => {
+  const html = '<![CDATA[<p>a</p><iframe src="https://example.org/v"><p>b</p>]]>';
+  expect(rssPost(`<description>${html}</description>`).content_html).toContain('<p>b</p>');
+});
+
+test('a feed wrapped in <html><body> is read', () => {
+  expect(titlesOf(`<html><body><?xml version="1.0"?>${rss(item('A'))}</body></html>`)).toEqual(['A']);
+});
+
+test('end tags quoted in a cut-off field do not complete the document', () => {
+  const document = `<rss><channel>${item('A')}<item><description><![CDATA[<pre></channel></rss></pre> and mo`;
+  expect(parse(document)).toMatchObject({ complete: false, feed: { items: [{ title: 'A' }] } });
+});
+
+test("an API's error with a title and no items is no empty feed", () => {
+  expect(parse('{"title":"Too Many Requests","status":429,"items":[]}')).toMatchObject({ code: 'not-a-feed' });
+});

@@ -139,3 +139,15 @@ describe('order', () => {
     );
   });
 });
+
+test.each([
+  ['5 Mar 2024 09:00:00 China Standard Time', '2024-03-05T01:00:00Z'],
+  ['5 Mar 2024 09:00:00 Moscow Standard Time', '2024-03-05T06:00:00Z'],
+  ['5 Mar 2024 09:00:00 Central European Standard Time', '2024-03-05T08:00:00Z'],
+  ['5 Jul 2024 09:00:00 Pacific Time', '2024-07-05T16:00:00Z'],
+  ['5 Mar 2024 09:00:00 Arabian Standard Time', undefined],
+  ['01 Jan 1970 00:00:00 +0100', undefined],
+  ['01 Jan 1900', undefined],
+])('%s is read rightly or not at all', (written, expected) => {
+  expect(rssPost(`<title>A</title><pubDate>${written}</pubDate>`).date_published).toBe(expected);
+});

@@ -40,3 +40,16 @@ describe('in workerd', () => {
     expect((await firstPost(cases.length - 1)).date_published).toBe('2024-07-01T10:00:00Z');
   });
 });
+
+test.each([
+  ['ISO-8859-1', '', 'Le \xab\xa0caf\xe9\xa0\xbb a \xe9t\xe9 ferm\xe9', 'Le «\xa0café\xa0» a été fermé'],
+  ['windows-1252', '', '\x84Viel Spa\xdf\x93', '„Viel Spaß“'],
+  ['ISO-8859-1', '', 'R\xc9SUM\xc9\xa0: caf\xc3\xa9 \xe2\x80\x94', 'RÉSUMÉ\xa0: café —'],
+  ['GB2312', '', '\xc3\xbf\xc8\xd5\xd2\xbb\xcd\xbc\xb5\xc4', '每日一图的'],
+  ['KOI8-R', 'windows-1251', '\xee\xcf\xd7\xcf\xd3\xd4\xc9 \xc4\xce\xd1', 'Новости дня'],
+  ['ISO-8859-1', 'windows-1251', 'Gr\xf6\xdfe', 'Größe'],
+  ['ISO-8859-1', 'windows-1251', '\xcd\xee\xe2\xee\xf1\xf2\xe8', 'Новости'],
+])('declared %s and served as "%s", the text decides (%#)', (declared, charset, written, title) => {
+  const bytes = Buffer.from(`<?xml version="1.0" encoding="${declared}"?>${rss(item(written))}`, 'latin1');
+  expect(titlesOf(bytes, { contentType: `text/xml; charset=${charset}` })).toEqual([title]);
+});

@@ -43,3 +43,15 @@ test('ids are unique, and new posts change none, whatever is missing or repeated
   });
   fc.assert(isStable, { seed: 2, numRuns: 300 });
 });
+
+test('given the last copy, no post changes its id as posts come and go, whatever is missing or repeated', () => {
+  const post = fc.record({ id: fc.constantFrom(undefined, 'g', 'h'), url: fc.constantFrom(undefined, '/a', '/b') });
+  const isStable = fc.property(fc.array(post, { minLength: 1 }), fc.nat(3), fc.nat(3), (drafts, added, dropped) => {
+    const posts = drafts.map((draft, n) => ({ ...draft, title: `P${n}` }));
+    const earlier = feedOf(json(posts.slice(added))).items;
+    const later = feedOf(json(posts.slice(0, posts.length - dropped)), { earlier }).items;
+    expect(new Set(later.map(({ id }) => id)).size).toBe(later.length);
+    for (const { title, id } of later) expect(earlier.find((one) => one.title === title)?.id ?? id).toBe(id);
+  });
+  fc.assert(isStable, { seed: 3, numRuns: 300 });
+});

@@ -54,7 +54,7 @@ describe('relative links', () => {
 
 test("nothing in the result gives away the feed's address", () => {
   const url = ADDRESS.replace('//', '//owner:passw0rd@');
-  const self = 'https://example.com/other-s3cret';
+  const self = 'https://example.com/other?key=s3cret';
   const html = `<a href="#x">a</a><a href="?p=2">b</a><a href="">c</a><a href="${ADDRESS}">d</a><img src="i.png">`;
   const fields = `<guid>${ADDRESS}#1</guid><link>#1</link><description><![CDATA[${html}]]></description>`;
   const documents = [
@@ -83,4 +83,25 @@ test('the short cut for normal addresses agrees with the URL parser', () => {
 test("a guid that only begins like the feed's address is kept", () => {
   const document = rss(item('A', '<guid>https://example.com/feedback</guid>'));
   expect(feedOf(document, { url: 'https://example.com/feed' }).items[0].id).toBe('https://example.com/feedback');
+});
+
+test.each([
+  ['https://example.com/u/a1b2c3d4e5f6a7/feed.xml', 'https://example.com/1.html'],
+  ['https://example.com/u/123e4567-e89b-12d3-a456-426614174000/feed', 'https://example.com/1.html'],
+  ['https://example.com/photography-2024/feed.xml', 'https://example.com/photography-2024/1.html'],
+])('the folder of %s is the base unless it looks like a secret', (url, expected) => {
+  const feed = feedOf(rss(item('A', '<link>1.html</link>'), `<title>${url}</title><link>${url}/</link>`), { url });
+  expect([feed.title, feed.home_page_url, feed.items[0].url]).toEqual(['example.com', undefined, expected]);
+});
+
+test('a self link that is really a page of the site costs no link', () => {
+  const page = 'https://example.com/changelog';
+  const feed = feedOf(
+    rss(item('A', `<link>${page}#v2</link>`), `<link>${page}</link><atom:link rel="self" href="${page}"/>`),
+  );
+  expect([feed.home_page_url, feed.items[0].url]).toEqual([page, `${page}#v2`]);
+});
+
+test("a link that starts with the site's host only lacks its scheme", () => {
+  expect(rssPost('<link>example.com/a</link>').url).toBe('https://example.com/a');
 });

@@ -61,3 +61,27 @@ test('attachments are listed once each, with all that is known of them', () => {
     { url: 'https://example.com/high.webm', mime_type: 'video/webm' },
   ]);
 });
+
+test.each([
+  '<img src="https://example.org/images/tracking/site-rss-pixel.png?story=1">',
+  '<img src="/pixel?id=3">',
+  '<img src="https://www.facebook.com/tr?id=1">',
+  '<img src="/a.gif" style="DISPLAY:NONE">',
+  '<img src="undefined">',
+  '<img src="data:," data-src="/count.gif" width="1" height="1">',
+])('%s is neither shown nor chosen', (html) => {
+  const post = postWithBody(`<p>Text</p>${html}`);
+  expect([post.image, post.content_html]).toEqual([undefined, '<p>Text</p>']);
+});
+
+test.each([
+  ['<img src="data:," width="1" height="1" data-src="/real.jpg">', '/real.jpg'],
+  ['<img src="data:," data-actualsrc="/real.png">', '/real.png'],
+  ['<img src="/google-pixel.png">', '/google-pixel.png'],
+  ['<img src="/img/pixel.png" width="800" height="600">', '/img/pixel.png'],
+  ['<img src="/emoji/chart.png" alt="Chart" width="800" height="600">', '/emoji/chart.png'],
+])('%s is a real picture', (html, path) => {
+  const post = postWithBody(html);
+  expect(post.image).toBe(`https://example.com${path}`);
+  expect(post.content_html).not.toContain('width="1"');
+});

@@ -71,3 +71,35 @@ test('authors and tags', () => {
 });
 
 test('escapeHtml', () => expect(escapeHtml(`<a b="c">&'`)).toBe('&lt;a b=&quot;c&quot;&gt;&amp;&#39;'));
+
+test.each([
+  'How to use the <select> element in forms',
+  'Why the <script> tag blocks rendering',
+  'Returns Option<U> or List<A> here',
+  'if a<b and c>d then',
+  'Prefer <table>, not <div>.',
+])('a description that only names a tag keeps it: %s', (text) => {
+  expect(rssPost(`<description>${escapeHtml(text)}</description>`).summary).toBe(text);
+});
+
+test.each([
+  ['Very <b>bold', 'Very bold'],
+  ['One <br> two', 'One two'],
+  ['Tom &amp;amp; Jerry&amp;#8217;s', 'Tom & Jerry’s'],
+  ['&lt;img src="/a.jpg"&gt;Hello', 'Hello'],
+])('the description %s is markup', (html, summary) => {
+  expect(rssPost(`<description>${escapeHtml(html)}</description>`).summary).toBe(summary);
+});
+
+test('rarer markup and references leave no trace in a title, a summary or a name', () => {
+  expect(rssPost('<title>a&#0;b &amp;#55357;&amp;#56832;</title>').title).toBe('ab 😀');
+  expect(atomPost('<title type="html"><![CDATA[<dfn>Q</dfn>&amp;amp;A<wbr>s]]></title>').title).toBe('Q&As');
+  expect(atomPost('<summary>See &lt;a href="/x"&gt;this&lt;/a&gt;</summary>').summary).toBe('See this');
+  const creators = '<dc:creator><rdf:Seq><rdf:li>Desk</rdf:li><rdf:li>Studio</rdf:li></rdf:Seq></dc:creator>';
+  expect(rssPost(`<title>A</title>${creators}`).authors).toEqual([{ name: 'Desk' }, { name: 'Studio' }]);
+});
+
+test('a body with nothing to show gives way to the description', () => {
+  const post = rssPost('<description>Short</description><content:encoded><![CDATA[<p> </p>]]></content:encoded>');
+  expect(post.content_html).toBe('Short');
+});

@@ -66,10 +66,20 @@ test('a hang and a slow drip end as timeouts, and readers who have a copy do not
   for (const [n, feed] of warm.entries()) feed.answer = faults[n];
   const readAll = async (feeds) => (await Promise.all(feeds.map((feed) => lab.get(feed)))).map(standing);
   const early = readAll(warm);
-  const cold = readAll(faults.map((fault) => lab.publish(fault)));
+  const copyless = faults.map((fault) => lab.publish(fault));
+  const cold = readAll(copyless);
   expect(await early).toEqual(['cached refreshing', 'cached refreshing']);
   expect(await cold).toEqual(['503 timeout', '503 timeout']);
   await expect.poll(() => readAll(warm), { timeout: 5000 }).toEqual(['cached timeout', 'cached timeout']);
+
+  // The next check is still under way when its reader is told of the last one.
+  let open = 0;
+  copyless[0].answer = (_, response) => {
+    open++;
+    response.on('close', () => open--);
+  };
+  await lab.advance(TTL);
+  expect([await readAll([copyless[0]]), open]).toEqual([['503 timeout'], 1]);
 });
 
 describe.each([
@@ -194,4 +204,11 @@ describe('requests to the publisher', () => {
     for (let checks = 0; checks < 3; checks++) await checkWith(feed, stuck, DAY / 2);
     expect([sent(feed), titles(await lab.get(feed))]).toEqual([[undefined, '"1"', undefined, '"1"'], ['New']]);
   });
+});
+
+test('a post keeps its id when a new one arrives with the same guid', async () => {
+  const post = (title) => ({ title, id: 'same', link: `https://example.com/${title}`, day: title.length });
+  const feed = await expiredCopy(rss([post('a')]));
+  feed.answer = rss([post('bb'), post('a')]);
+  expect((await lab.get(feed)).body.items.map(({ id }) => id)).toEqual(['https://example.com/bb', 'same']);
 });

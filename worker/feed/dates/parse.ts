@@ -1,9 +1,12 @@
 import { readDay } from './day.ts';
 import { monthNamed } from './months.ts';
 import { readStandardDate } from './standard.ts';
-import { zoneOffset } from './zones.ts';
+import { abbreviate, zoneOffset } from './zones.ts';
 
 const LONGEST_DATE = 120;
+const DAY_MS = 86_400_000;
+/** What software prints, in any zone, for a date that it does not have. */
+const EPOCHS = [0, Date.UTC(1900, 0, 1)];
 const CLOCK = /(?<![\d+])(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:[.,:]\d+)?)?|(?= ?[ap]\.?m\b))(?: ?([ap])\.?m\b\.?)?/;
 const OFFSET = /^[ ,]*(?:[a-z]{1,5} ?)?([+-]) ?(\d\d?:?(?:\d\d)?)(?![\d./-])/;
 const REGION = /\b[a-z]{2,}\/[a-z_/-]+/;
@@ -30,8 +33,8 @@ const RESPELLINGS: [pattern: RegExp, replacement: string][] = [
 export function parseDate(written: string | undefined): number | undefined {
   const trimmed = written?.trim();
   if (!trimmed || trimmed.length > LONGEST_DATE) return undefined;
-  // The start of 1970 is what software prints for a date that it does not have.
-  return (readStandardDate(trimmed) ?? readDate(trimmed.toLowerCase())) || undefined;
+  const time = readStandardDate(trimmed) ?? readDate(trimmed.toLowerCase());
+  return time === undefined || EPOCHS.some((epoch) => Math.abs(time - epoch) < DAY_MS) ? undefined : time;
 }
 
 function readDate(written: string): number | undefined {
@@ -69,7 +72,6 @@ function takeZone(tail: string): { zone: string; rest: string } {
   const region = REGION.exec(tail);
   if (region) return { zone: region[0], rest: tail.replace(REGION, '') };
   const words = (tail.match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word) && !monthNamed(word));
-  // "Eastern Standard Time" is known by its initials.
-  const zone = words.at(-1) === 'time' ? words.map((word) => word[0]).join('') : words[0];
+  const zone = words.at(-1) === 'time' ? abbreviate(words.join(' ')) : words[0];
   return { zone: zone ?? '', rest: tail };
 }

@@ -40,6 +40,35 @@ const SEASONAL = new Map([
   ['pt', 'america/los_angeles'],
 ]);
 
+/** Each place's abbreviations: with no season named, for standard time, and for summer time. Initials would mislead. */
+const PLACES = new Map(
+  Object.entries({
+    eastern: 'et est edt',
+    central: 'ct cst cdt',
+    mountain: 'mt mst mdt',
+    pacific: 'pt pst pdt',
+    'coordinated universal': 'utc',
+    'greenwich mean': 'gmt',
+    british: 'europe/london gmt bst',
+    'western european': 'wet wet west',
+    'central european': 'cet cet cest',
+    'eastern european': 'eet eet eest',
+    moscow: 'msk msk',
+    india: 'ist ist',
+    china: '+8 +8',
+    japan: 'jst jst',
+    korea: 'kst kst',
+    'australian eastern': 'australia/sydney aest aedt',
+    'new zealand': 'pacific/auckland nzst nzdt',
+  }),
+);
+
+/** A zone written out, such as "eastern standard time". An unknown one comes back as it is. */
+export function abbreviate(name: string): string {
+  const [, place = '', standard, summer] = /^(.*?)(?:( standard)|( summer| daylight))? time$/.exec(name) ?? [];
+  return PLACES.get(place)?.split(' ')[standard ? 1 : summer ? 2 : 0] ?? name;
+}
+
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** Minutes east of UTC, for a zone in lower case: "+02:00", "gmt-5", "cest" or "europe/paris". */

@@ -1,4 +1,4 @@
-import { guessLegacyEncoding } from './guess.ts';
+import { guessLegacyEncoding, settleBetween } from './guess.ts';
 import { declaredEncodings } from './labels.ts';
 import { decodeUtf32, sniffWideEncoding } from './wide.ts';
 
@@ -30,16 +30,26 @@ function decodeLegacy(bytes: Uint8Array, labels: string[]): string {
   const sample = bytes.subarray(Math.max(0, firstHighByte - OPENING), firstHighByte + SAMPLE);
   const asUtf8 = decode(sample, 'utf-8');
   const valid = asUtf8.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  if (valid > (asUtf8.match(/\ufffd/g)?.length ?? 0)) return decodeDamagedUtf8(bytes);
+  // Legacy text forms a valid sequence now and then, so it takes many to overrule a label.
+  const legacy = labels.filter((label) => !label.startsWith('utf-'));
+  const invalid = asUtf8.match(/\ufffd/g)?.length ?? 0;
+  if (valid > invalid * (legacy.length > 0 ? 8 : 1)) return decodeDamagedUtf8(bytes);
 
   // Every byte is valid in the Western code page and servers name it by default, so that label proves little.
-  const specific = labels.filter((label) => label !== WESTERN && !label.startsWith('utf-'));
+  const specific = legacy.filter((label) => label !== WESTERN && isValid(sample, label));
   const encoding =
-    specific.find((label) => isValid(sample, label)) ??
-    guessLegacyEncoding(sample, decode(bytes.subarray(0, SAMPLE), WESTERN), labels.includes(WESTERN)) ??
-    specific[0];
-  if (encoding) return decode(bytes, encoding);
-  return valid > 0 ? decodeDamagedUtf8(bytes) : decode(bytes, WESTERN);
+    (new Set(legacy).size > 1 ? settleBetween(specific, sample) : specific[0]) ??
+    guessLegacyEncoding(sample, decode(bytes.subarray(0, SAMPLE), WESTERN), legacy.includes(WESTERN)) ??
+    (legacy.includes(WESTERN) ? undefined : legacy[0]);
+  return encoding ? decode(bytes, encoding) : decodeWestern(bytes);
+}
+
+/** Western text, perhaps with UTF-8 pasted in: its accented letters, punctuation and emoji are repaired. */
+function decodeWestern(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  return decode(bytes, WESTERN).replace(/[ÂÃÅ][^ -~]|â[^ -~]{2}|ð[^ -~]{3}/g, (letters: string, at: number) =>
+    sequenceLength(bytes, at) > 0 ? utf8.decode(bytes.subarray(at, at + letters.length)) : letters,
+  );
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {

@@ -35,6 +35,18 @@ export function guessLegacyEncoding(
   return (isNonLatin(sample, 6) ? bestScript(sample) : undefined) ?? ofLanguage;
 }
 
+/** When header and declaration disagree: the first, unless the text plainly fits the other or neither. */
+export function settleBetween(encodings: string[], sample: Uint8Array): string | undefined {
+  const script = isNonLatin(sample, 6) ? bestScript(sample) : undefined;
+  if (script && encodings.includes(script)) return script;
+  return encodings.find((encoding) => {
+    const text = new TextDecoder(encoding).decode(sample);
+    // Accented letters read as Greek, Cyrillic, Hebrew or Arabic ones turn up inside Latin words.
+    const misplaced = text.match(/[a-z][\u0370-\u06ff]/gi)?.length ?? 0;
+    return 3 * misplaced <= (text.match(/[\u0370-\u06ff]/g)?.length ?? 0);
+  });
+}
+
 /** Accented Latin letters stand alone among ASCII ones, while other scripts come in runs. */
 function isNonLatin(sample: Uint8Array, fewestBytes: number): boolean {
   let high = 0;

@@ -24,7 +24,8 @@ export function atomProse(field: Element): Prose | undefined {
 
   // No type means text, but many who write HTML forget to say so.
   const text = field.text ?? '';
-  const isWholeMarkup = field.name !== 'atom:title' && /^<[a-z]/i.test(text) && /<\/[a-z\d]+>|\/>/i.test(text);
+  const isWholeMarkup =
+    field.name !== 'atom:title' && /^<[a-z]|<a href=|<img src=/i.test(text) && /<\/[a-z\d]+>|\/>/i.test(text);
   return isWholeMarkup || hasRawMarkup(source)
     ? prose('unknown', htmlOf(source, decode))
     : prose('text', undoEscaping(text));

@@ -33,7 +33,7 @@ export function asProse({ source, scope }: Element): Prose | undefined {
 /** From the first of these elements that names anyone: Atom's <author>, RSS's, or a Dublin Core or iTunes one. */
 export function authorsOf(parent: Element, names: readonly ElementName[]): DraftAuthor[] | undefined {
   for (const name of names) {
-    const authors = parent.collect(name, asAuthor);
+    const authors = parent.collect(name, asAuthor).flatMap(unpackList);
     if (authors.length > 0) return authors;
   }
   return undefined;
@@ -43,6 +43,11 @@ function asAuthor(author: Element): DraftAuthor | undefined {
   const name = author.text ?? author.textOf('atom:name', 'name', 'atom:email');
   const url = author.find(['atom:uri', 'atom:url', 'uri'], asLink);
   return name || url ? { name, url } : undefined;
+}
+
+/** RSS 1.0 may list several names in one field. */
+function unpackList(author: DraftAuthor): DraftAuthor[] {
+  return author.name?.match(/(?<=<rdf:li>)[^<]+/gi)?.map((name) => ({ name })) ?? [author];
 }
 
 /** An id serves as a link only if it is a web address already. */

@@ -7,11 +7,12 @@ import { LIMITS } from '../limits.ts';
 
 /** JSON Feed 1 and 1.1. A value of the wrong type costs that value only. */
 export function readJsonFeed(text: string, start: number): DraftFeed | undefined {
-  const { head, posts, hasItems, complete } = outlineJson(text, start);
+  const { head, posts, complete } = outlineJson(text, start);
   const feed = parseObject(head);
   if (!feed) return undefined;
   const isLabelled = /jsonfeed\.org/i.test(textOf(feed.version) ?? '');
-  if (!isLabelled && !(hasItems && textOf(feed.title))) return undefined;
+  // An API's error may have a title and an empty list too.
+  if (!isLabelled && !(posts.length > 0 && textOf(feed.title))) return undefined;
 
   const draftHead = readHead(feed);
   const entries = posts.map((span) => {

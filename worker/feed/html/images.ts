@@ -3,31 +3,39 @@ import type { Attributes } from './walk.ts';
 
 export type Resolve = (href: string) => string | undefined;
 
-const LAZY_SOURCES = ['data-src', 'data-lazy-src', 'data-original', 'data-original-src', 'data-lazy', 'data-echo'];
+const LAZY_SOURCES = 'src lazy-src original original-src lazy lazyload actualsrc echo'
+  .split(' ')
+  .map((name) => `data-${name}`);
 const LAZY_SETS = ['data-srcset', 'data-lazy-srcset', 'srcset'];
 const MOST_CANDIDATES = 20;
 const SMALLEST_PICTURE = 50;
+const LARGEST_ORNAMENT = 200;
 const LONGEST_EMOJI = 40;
 
-const INVISIBLE = /(?:^|[;\s])(?:display: ?none|(?:width|height): ?[01]px)/;
+const INVISIBLE = /(?:^|[;\s])(?:display: ?none|(?:width|height): ?[01]px)/i;
 const EMOJI_CLASS = /(?:^|\s)(?:wp-smiley|emoji|emojione)(?:\s|$)/;
 
 const TRACKER =
-  /feedburner\.com\/~(?:r\/[^/]+\/~4|ff)\/|feedproxy\.google\.com\/~(?:r\/[^/]+\/~4|ff)\/|\/\/(?:pixel|stats)\.(?:wp|wordpress)\.com\/|medium\.com\/_\/stat|feedsportal\.com\/|feedblitz\.com\/~\/i\/|doubleclick\.net\/|google-analytics\.com\/|vgwort\.de\/|\/tracker\/\d|\/(?:piwik|matomo)\.php|\/(?:spacer|blank|pixel|clear|transparent|1x1|tracking|tracker|beacon)\.(?:gif|png)(?:$|\?)/i;
+  /feedburner\.com\/~(?:r\/[^/]+\/~4|ff)\/|feedproxy\.google\.com\/~(?:r\/[^/]+\/~4|ff)\/|\/\/(?:pixel|stats)\.(?:wp|wordpress)\.com\/|medium\.com\/_\/stat|feedsportal\.com\/|feedblitz\.com\/~\/i\/|doubleclick\.net\/|google-analytics\.com\/|vgwort\.de\/|facebook\.com\/tr\b|\/(?:piwik|matomo)\.php|\b(?:rss|feed|track|tracking)[_-]?pixel\b|\/(?:spacer|blank|clear|transparent|1x1)\.(?:gif|png)(?:$|\?)|\/(?:undefined|null)$/i;
+/** Names that a real picture may have too. */
+const LIKELY_TRACKER = /\/tracker\/\d|\/(?:pixel|track|tracking|tracker|beacon)(?:\.gif|\.png|\.php|\/)?(?:$|\?)/i;
+const PHOTO = /\.(?:jpe?g|webp|avif)(?:$|\?)/i;
 const EMOJI = /\/(?:emojis?|twemoji|smilies|smileys|emoticons)\//i;
 const DECORATION =
   /gravatar\.com\/avatar|\/\/avatars\d?\.|\/filetypes?\/|shields\.io\/|addtoany\.com\/|feeds\.wordpress\.com\/1\.0\/|\/(?:lazy[_-]?)?(?:placeholder|loading|spinner|lazy|lazyload)\.(?:gif|png|svg|jpg)(?:$|\?)/i;
 
 /** Whether the address is of a tracker, an emoji, an avatar, a button or a placeholder: never a post's picture. */
 export function isDecoration(url: string): boolean {
-  return TRACKER.test(url) || EMOJI.test(url) || DECORATION.test(url);
+  return TRACKER.test(url) || LIKELY_TRACKER.test(url) || EMOJI.test(url) || DECORATION.test(url);
 }
 
 /** What an image stands in for, as written. Without its site's styles, the image would be huge. */
 export function emojiOf(attributes: Attributes): string | undefined {
   const alt = attributes.get('alt');
   if (!alt || alt.length > LONGEST_EMOJI) return undefined;
-  const isEmoji = EMOJI_CLASS.test(attributes.get('class') ?? '') || EMOJI.test(attributes.get('src') ?? '');
+  const isEmoji =
+    EMOJI_CLASS.test(attributes.get('class') ?? '') ||
+    (EMOJI.test(attributes.get('src') ?? '') && !isDeclaredLarge(attributes));
   return isEmoji ? alt : undefined;
 }
 
@@ -36,6 +44,8 @@ export interface Picture {
   srcset?: string;
   /** Whether it could illustrate the post. */
   isProminent: boolean;
+  /** Whether `width` and `height` describe a lazy loader's placeholder. */
+  isMissized: boolean;
 }
 
 /** What an <img> would show once its site's lazy loader had run. Undefined for a tracker. */
@@ -46,11 +56,20 @@ export function readPicture(attributes: Attributes, resolve: Resolve): Picture |
   const srcset = lazySource && !hasLazySet && set && isDecoration(set) ? undefined : set;
   const fromSet = srcset?.split(' ', 1)[0]?.replace(/,$/, '');
   const src = lazySource ?? (hasLazySet ? fromSet : undefined) ?? firstOf(['src'], attributes, resolve) ?? fromSet;
-  if (!src || TRACKER.test(src)) return undefined;
+  const isLarge = isDeclaredLarge(attributes);
+  if (!src || TRACKER.test(src) || (!isLarge && LIKELY_TRACKER.test(src))) return undefined;
 
   const shortestSide = shortestSideOf(attributes);
-  if (shortestSide <= 1 || (!lazySource && INVISIBLE.test(attributes.get('style') ?? ''))) return undefined;
-  return { src, srcset, isProminent: shortestSide >= SMALLEST_PICTURE };
+  const isMissized = shortestSide <= 1;
+  if (isMissized && !PHOTO.test(lazySource ?? '')) return undefined;
+  if (!lazySource && INVISIBLE.test(attributes.get('style') ?? '')) return undefined;
+  const isOrnament = DECORATION.test(src) || (!isLarge && EMOJI.test(src));
+  return { src, srcset, isMissized, isProminent: !isOrnament && (isMissized || shortestSide >= SMALLEST_PICTURE) };
+}
+
+function isDeclaredLarge(attributes: Attributes): boolean {
+  const side = shortestSideOf(attributes);
+  return side > LARGEST_ORNAMENT && Number.isFinite(side);
 }
 
 function shortestSideOf(attributes: Attributes): number {

@@ -6,7 +6,7 @@ import { attribute, plainAttributes } from './attributes.ts';
 import type { ElementRule } from './elements.ts';
 import { embedLink, isEmbed } from './embeds.ts';
 import { escapeText } from './escape.ts';
-import { emojiOf, firstOf, isDecoration, type Resolve, readPicture, readSrcset } from './images.ts';
+import { emojiOf, firstOf, type Resolve, readPicture, readSrcset } from './images.ts';
 import { Excerpt } from './plain-text.ts';
 import { type Attributes, NO_ATTRIBUTES, type Visitor, walkHtml } from './walk.ts';
 
@@ -146,9 +146,10 @@ class Writer implements Visitor {
     // A lazy loader repeats its picture inside <noscript>.
     if (picture.src === this.#lastPicture && this.#openNoscripts > 0) return;
     this.#lastPicture = picture.src;
-    if (!this.#image && picture.isProminent && !isDecoration(picture.src)) this.#image = picture.src;
+    if (!this.#image && picture.isProminent) this.#image = picture.src;
     const sources = attribute('src', picture.src) + attribute('srcset', picture.srcset);
-    this.#html += `<img${sources}${this.#anchors.idAttribute('img', attributes)}${plainAttributes('img', attributes)}>`;
+    const kept = picture.isMissized ? new Map([...attributes].filter(([name]) => name === 'alt')) : attributes;
+    this.#html += `<img${sources}${this.#anchors.idAttribute('img', attributes)}${plainAttributes('img', kept)}>`;
   }
 
   #writeEmbed(attributes: Attributes): void {

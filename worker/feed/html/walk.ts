@@ -22,7 +22,9 @@ const BRACKETED_WORDS = /^<[a-z][^=/<>]{0,80}>$|^<https?:\/\/[^\s<>]+>$/i;
 
 /** Visits what a reader would see of some HTML. Every `open` gets its `close`. */
 export function walkHtml(html: string, visitor: Visitor): void {
-  if (html.includes('<')) new Walk(html, visitor).run();
+  // A frame that is never closed would swallow the rest of the post. An <embed> needs no end tag.
+  const framed = /<iframe/i.test(html) && !/<\/iframe/i.test(html) ? html.replace(/<iframe/gi, '<embed') : html;
+  if (html.includes('<')) new Walk(framed, visitor).run();
   else visitor.text?.(html);
 }
 

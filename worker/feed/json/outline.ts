@@ -7,7 +7,6 @@ export interface JsonOutline {
   /** The outermost object, with `items` emptied. */
   head: string;
   posts: Span[];
-  hasItems: boolean;
   complete: boolean;
 }
 
@@ -62,5 +61,5 @@ export function outlineJson(text: string, start: number): JsonOutline {
     items && items.end < headEnd
       ? text.slice(start, items.start) + text.slice(items.end, headEnd)
       : text.slice(start, headEnd);
-  return { head: `${members}}`, posts, hasItems: items !== undefined, complete: depth === 0 };
+  return { head: `${members}}`, posts, complete: depth === 0 };
 }

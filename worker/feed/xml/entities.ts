@@ -1,12 +1,11 @@
-import { decodeHTMLStrict } from 'entities/decode';
 import { LIMITS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
+import { decodeReferences } from '../text.ts';
 
 export type Decode = (text: string) => string;
 
 const DECLARATION = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
 const REFERENCE = /&([\w.-]+);/g;
-const SURROGATE_PAIR = /&#(5[56]\d{3}|xd[89ab][\da-f]{2});&#(5[67]\d{3}|xd[c-f][\da-f]{2});/gi;
 const PREDEFINED = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
 const MOST_DECLARATIONS = 5_000;
 
@@ -35,15 +34,4 @@ export function entityDecoder(prolog: string): Decode {
 
 function expandsTooFar(): Refusal {
   return new Refusal('too-large', 'The publisher sent XML whose entities expand beyond the limit.');
-}
-
-function decodeReferences(text: string): string {
-  if (!text.includes('&')) return text;
-  const decoded = decodeHTMLStrict(text);
-  if (!decoded.includes('\ufffd')) return decoded;
-  // Java and JavaScript exporters write an emoji as one reference for each half.
-  const paired = text.replace(SURROGATE_PAIR, (_pair, high: string, low: string) =>
-    String.fromCharCode(Number(`0${high}`), Number(`0${low}`)).toWellFormed(),
-  );
-  return decodeHTMLStrict(paired);
 }

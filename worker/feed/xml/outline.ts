@@ -64,6 +64,8 @@ export function outlineXml(text: string, root: Root, isPost: (name: string) => b
         post = { start, field: '', depth: 0, isTooDeep: false };
       }
     } else if (name === root.name && kind !== 'open' && (kind === 'close' || start === root.start)) {
+      // Quoted in a field that was cut off, it is not the document's end.
+      if (post?.field && /^\s*(?!<!--)\S/.test(text.slice(cursor.end, cursor.end + 100))) continue;
       endPost(start);
       return finish(head + text.slice(headFrom, cursor.end), true);
     } else if (name === 'channel' && kind === 'close' && !post?.field) {

@@ -11,10 +11,14 @@ export interface Root extends Span {
 export function findRoot(text: string): Root | undefined {
   const cursor = new TagCursor(text);
   let isInPage = /^\s*<!doctype\s+html/i.test(text);
+  let previous = '';
   while (cursor.nextTag()) {
     const { name, kind, start, end } = cursor;
     if (name === 'html' || name === 'body') isInPage = kind === 'open';
-    if (kind === 'close' || isInPage) continue;
+    // Some templates wrap the whole feed in <html><body>.
+    const isWrapped = previous === 'body' && name === 'rss';
+    previous = name;
+    if (kind === 'close' || (isInPage && !isWrapped)) continue;
     const local = localName(name);
     if (local === 'feed' && isAtom(cursor, text)) return { format: 'atom', name, start, end };
     if (local === 'rss' || local === 'rdf' || name === 'channel') return { format: 'rss', name, start, end };

@@ -1,3 +1,4 @@
+import type { Post } from '../../contract.ts';
 import { parseFeed } from '../../feed/index.ts';
 import { BUDGET_MS, type Document, download, type Fetch } from '../../publisher/download.ts';
 import { type Failure, failure } from '../../publisher/failure.ts';
@@ -25,8 +26,15 @@ export type CheckResult =
 
 type Page = { kind: 'page'; feedUrls: string[]; detail: string };
 
-/** Asks the publisher once, within one time budget. `previous` is given only while a copy exists. */
-export async function checkPublisher(source: Source, previous: Origin | undefined, fetch: Fetch): Promise<CheckResult> {
+/** The copy that a check may replace. */
+export interface Previous {
+  origin: Origin;
+  posts(): Post[];
+}
+
+/** Asks the publisher once, within one time budget. */
+export async function checkPublisher(source: Source, last: Previous | undefined, fetch: Fetch): Promise<CheckResult> {
+  const previous = last?.origin;
   const deadline = Date.now() + BUDGET_MS;
   // Once a day nothing is taken on trust: some servers answer 304 for ever, and the parser may have improved.
   const trusted = previous && previous.salvagedPosts === undefined && Date.now() - previous.parsedAt < DAY_MS;
@@ -47,7 +55,7 @@ export async function checkPublisher(source: Source, previous: Origin | undefine
     }
     const bodyHash = `${await sha256(answer.bytes)} ${answer.contentType ?? ''}`;
     if (known?.bodyHash === bodyHash) return { kind: 'same-bytes', origin: { ...known, validators } };
-    return parse(answer, { validators, bodyHash, parsedAt: Date.now(), discovered }, previous);
+    return parse(answer, { validators, bodyHash, parsedAt: Date.now(), discovered }, last);
   }
 
   if (previous?.discovered) {
@@ -76,15 +84,15 @@ function mayHaveMoved(result: CheckResult | Page): boolean {
   );
 }
 
-async function parse(document: Document, origin: Origin, previous: Origin | undefined): Promise<CheckResult | Page> {
-  const parsed = parseFeed(document);
+async function parse(document: Document, origin: Origin, last: Previous | undefined): Promise<CheckResult | Page> {
+  const parsed = parseFeed({ ...document, earlier: last?.posts() });
   if (parsed.kind !== 'feed') {
     if (document.interrupted) return cutOff(document.url, true);
     return parsed.kind === 'page' ? parsed : failure(parsed.code, parsed.detail);
   }
   const salvagedPosts = parsed.complete ? undefined : parsed.feed.items.length;
   // A cut-off document never replaces a whole copy, nor a cut-off one that has more posts.
-  const postsToMatch = previous ? (previous.salvagedPosts ?? Number.POSITIVE_INFINITY) : 1;
+  const postsToMatch = last ? (last.origin.salvagedPosts ?? Number.POSITIVE_INFINITY) : 1;
   if (salvagedPosts !== undefined && salvagedPosts < postsToMatch) return cutOff(document.url, document.interrupted);
   return { kind: 'parsed', origin: { ...origin, salvagedPosts }, copy: await Copy.of(parsed.feed, Date.now()) };
 }

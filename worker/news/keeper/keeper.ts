@@ -1,3 +1,4 @@
+import type { Post } from '../../contract.ts';
 import { failure } from '../../publisher/failure.ts';
 import { KvStore } from '../../store/kv.ts';
 import { within } from '../deadline.ts';
@@ -56,7 +57,9 @@ export class Keeper {
     if (due && !this.#running) this.#startCheck(source);
     const satisfied = purpose === 'peek' || (purpose === 'read' && isWithinTtl(before, ttlMs, Date.now()));
     const running = satisfied ? undefined : this.#running;
-    if (running && before.copy && purpose !== 'warm') {
+    // A publisher that hung last time must not hold up, again and again, the feeds that it is merged with.
+    const hasAnswer = before.copy || (before.failures > 0 && before.lastFailure?.code === 'timeout');
+    if (running && hasAnswer && purpose !== 'warm') {
       await within(running.startedAt + PATIENCE_MS - Date.now(), running.done);
     } else await running?.done;
 
@@ -78,20 +81,21 @@ export class Keeper {
   async #check(source: Source, startedAt: number): Promise<void> {
     const { host } = new URL(source.address);
     let requests = 0;
-    const result = await checkPublisher(source, this.#storage.state?.origin, (url, init) => {
+    const origin = this.#storage.state?.origin;
+    const posts = (): Post[] => this.#storage.readCopy()?.read('brief', 0, Number.POSITIVE_INFINITY) ?? [];
+    const result = await checkPublisher(source, origin && { origin, posts }, (url, init) => {
       requests++;
       return this.#assets && url.startsWith(`${ASSET_ORIGIN}/`) ? this.#assets.fetch(url, init) : fetch(url, init);
     }).catch(() => failure('not-a-feed', `What ${host} sent could not be processed.`));
     const outcome = this.#remember(result);
     const code = result.kind === 'failure' ? result.code : undefined;
-    const posts = this.#storage.record.copy?.posts;
     log({
       event: 'check',
       feed: source.name,
       host,
       result: outcome,
       code,
-      posts,
+      posts: this.#storage.record.copy?.posts,
       requests,
       ms: Date.now() - startedAt,
     });
