@@ -28,6 +28,8 @@ export interface Missing {
   copy?: undefined;
   code: UnavailableCode;
   detail: string;
+  /** When the network was not allowed: why the last download, if there was one, gave no copy. */
+  lastFailure?: Missing;
 }
 
 export type Standing = Held | Missing;
@@ -132,7 +134,7 @@ function checkedAtOf(copy: Copy, record: CheckRecord | undefined): number {
 function standingOf({ purpose, ttlMs }: Want, record: CheckRecord, copy: Copy | undefined): Standing {
   const failure = record.failures > 0 ? record.lastFailure : undefined;
   const obstacle = purpose === 'peek' ? NOT_ALLOWED : (failure ?? KEEPER_UNREACHABLE);
-  if (!copy) return { code: obstacle.code, detail: obstacle.detail };
+  if (!copy) return { code: obstacle.code, detail: obstacle.detail, lastFailure: failure };
   const vouched = purpose !== 'peek' && record.copy?.revision === copy.revision;
   const fresh = vouched && (!failure || (purpose === 'read' && isWithinTtl(record, ttlMs, Date.now())));
   return { copy, checkedAt: checkedAtOf(copy, record), reason: fresh ? undefined : obstacle.code };

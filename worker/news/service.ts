@@ -42,9 +42,9 @@ export class NewsService {
       return notify(await this.#read(asked, request.refresh ? 'refresh' : 'read', caller), notifier);
     }
     const readings = await this.#read(asked, 'peek', caller);
-    if (network === 'never' || (!request.refresh && readings.every(({ standing }) => standing.copy))) {
-      return notify(readings, notifier);
-    }
+    if (network === 'never') return notify(readings, notifier);
+    const showable = request.refresh ? undefined : showableWithoutAsking(readings);
+    if (showable) return notify(showable, notifier);
     const { source, scope } = scopeOf(asked);
     const issued = await ifReachable(callKeeper(caller.env.KEEPER, source, 'issue', { source, scope }));
     if (!issued) return notify(withoutKeeper(readings), notifier);
@@ -89,6 +89,15 @@ function resolveAll(feeds: readonly string[], { env, origin }: Caller): Asked[] 
   if (feeds.length === 0) throw new Refusal('bad-request', 'Say which feed you want: a name from FEEDS, or a URL.');
   if (feeds.length > MAX_FEEDS) throw new Refusal('bad-request', `Ask for ${MAX_FEEDS} feeds at most.`);
   return feeds.map((feed) => ({ feed, source: resolveSource(feed, settingsOf(env), origin) }));
+}
+
+/** A feed that was tried and failed must not put the question for ever in front of those it is merged with. */
+function showableWithoutAsking(readings: readonly Reading[]): Reading[] | undefined {
+  const known = readings.flatMap((reading) => {
+    const standing = reading.standing.copy ? reading.standing : reading.standing.lastFailure;
+    return standing ? { ...reading, standing } : [];
+  });
+  return known.length === readings.length && known.some(({ standing }) => standing.copy) ? known : undefined;
 }
 
 /** One keeper signs and spends the confirmation for a set of feeds, in whatever order they are given. */

@@ -76,6 +76,16 @@ test('one confirmation covers every feed', async () => {
   expect(answer.body._feedwren.feeds.map(({ outcome }) => outcome)).toEqual(['fresh', 'fresh', 'fresh']);
 });
 
+test('when connecting is not allowed, a feed that has already failed does not hide the others', async () => {
+  const [good, broken] = [feedOf('A', ['A']), lab.publish(failing(404))];
+  await lab.get([good, broken]);
+  const answer = await lab.get([good, broken], 'network=ask');
+  expect([standing(answer), titles(answer)]).toEqual(['cached network-not-allowed', ['A']]);
+  expect(answer.body._feedwren.feeds[1]).toMatchObject({ outcome: 'unavailable', code: 'publisher-client-error' });
+  expect(standing(await lab.get([good, broken], 'network=ask&refresh=1'))).toBe('428 confirm');
+  expect(standing(await lab.get(broken, 'network=ask'))).toBe('428 confirm');
+});
+
 describe('filters', () => {
   const posts = [
     { title: 'Crème brûlée', id: '1', body: 'A sweet recipe', extra: '<category>Food</category>' },
