@@ -90,6 +90,8 @@ test('it says which host must be added to ALLOWED_HOSTS', async () => {
   await page.getByLabel('paste the URL').fill(`${other.origin}/feed`);
   await eventually(() => page.locator('#advice').textContent()).toContain(`Add ${other.host} to ALLOWED_HOSTS`);
   expect(other.requests).toEqual([]);
+  await page.getByLabel('paste the URL').clear();
+  await eventually(() => page.locator('#tag').textContent()).toContain('data-feed="blog"');
 });
 
 test('a visitor can try the warning and the question', async () => {
@@ -97,9 +99,18 @@ test('a visitor can try the warning and the question', async () => {
   await page.getByRole('button', { name: 'Try the saved-copy warning' }).click();
   await eventually(() => page.locator('[part~="notice"]').allTextContents()).toEqual([expect.stringMatching(/copy/)]);
   await eventually(() => firstPost(page)).toContain(DEMO_POST);
+  await page.getByRole('button', { name: DEMO_POST }).click();
   await page.getByRole('button', { name: 'Try the question' }).click();
   await page.getByRole('button', { name: 'Download' }).click();
   await eventually(() => page.locator('[part~="notice"]').count()).toBe(0);
+});
+
+test('the preview follows the Connecting option, also after the switch was used', async () => {
+  const page = await visit();
+  await page.getByRole('switch').click();
+  await page.getByRole('switch').click();
+  await page.locator('select[name=network]').selectOption('ask');
+  await eventually(() => page.getByRole('switch').isChecked()).toBe(false);
 });
 
 test.each(['light', 'dark'])('axe finds no violation in the %s page, which fits a phone', async (colorScheme) => {

@@ -44,7 +44,11 @@ async function advise(): Promise<void> {
 function update(): void {
   clearTimeout(typing);
   // The first address pasted takes the place of the named feeds; ticking one again merges them.
-  if (!advisedOn && pastedAddresses().length > 0) for (const box of nameBoxes()) box.checked = false;
+  const hasAddress = pastedAddresses().length > 0;
+  if (hasAddress && !advisedOn) for (const box of nameBoxes()) box.checked = false;
+  if (!hasAddress && advisedOn && !form.querySelector('[name="name"]:checked')) {
+    for (const box of nameBoxes()) box.checked = box.defaultChecked;
+  }
   const attributes = chosenAttributes();
   for (const name of ['feed', ...OPTIONS]) {
     const value = attributes.get(name);
@@ -61,12 +65,20 @@ function listFeeds(names: string[]): void {
   const labels = names.map((name) => {
     const label = document.createElement('label');
     const box = Object.assign(document.createElement('input'), { type: 'checkbox', name: 'name', value: name });
-    box.checked = name === first;
+    box.defaultChecked = name === first;
     label.append(box, name);
     return label;
   });
   byId('names').replaceChildren(...labels);
   byId('trials').hidden = !names.includes('demo');
+}
+
+/** Once used, the reader's switch outranks the `network` attribute, so the preview has to follow by the switch. */
+async function setSwitch(isOn: boolean): Promise<void> {
+  const click = (selector: string): void => widget.shadowRoot?.querySelector<HTMLElement>(selector)?.click();
+  click('[part~="back"], [part~="restart"]');
+  await new Promise((resolve) => setTimeout(resolve));
+  click(`[role="switch"][aria-checked="${!isOn}"]`);
 }
 
 /** Turns the reader's switch off on the demo feed, which shows the warning. A refresh then brings the question. */
@@ -76,8 +88,7 @@ async function tryOffline(thenRefresh: boolean): Promise<void> {
   update();
   // The warning is about a saved copy, so there has to be one.
   await fetch(`${endpoint}v1/feed?feed=demo&limit=1`).catch(() => {});
-  const networkSwitch = widget.shadowRoot?.querySelector<HTMLElement>('[role="switch"]');
-  if (networkSwitch?.matches(':checked, [aria-checked="true"]')) networkSwitch.click();
+  await setSwitch(false);
   if (thenRefresh) widget.refresh();
   byId('stage').scrollIntoView({ block: 'nearest' });
 }
@@ -98,7 +109,10 @@ form.addEventListener('input', () => {
   typing = setTimeout(update, TYPING_PAUSE_MS);
   for (const id of ['tag-copied', 'json-copied']) byId(id).textContent = '';
 });
-form.addEventListener('change', update);
+form.addEventListener('change', ({ target }) => {
+  update();
+  if (target instanceof HTMLSelectElement && target.name === 'network') setSwitch(target.value !== 'ask');
+});
 form.addEventListener('submit', (event) => event.preventDefault());
 addressField.addEventListener('keydown', ({ key }) => key === 'Enter' && update());
 byId('try-warning').addEventListener('click', () => tryOffline(false));
