@@ -243,3 +243,27 @@ describe('merged feeds', () => {
     await eventually(page.titles).toHaveLength(2);
   });
 });
+
+test('"Show more" after the feed has changed lists the newest posts, in order', async () => {
+  const posts = makePosts(8);
+  const feed = stage.publish(posts.slice(3));
+  const page = await stage.embed({ feed: feed.url, limit: 2 });
+  feed.items = posts;
+  await outlastTtl();
+  await page.button('Show more').click();
+  await eventually(page.titles).toEqual([...THREE, 'Post 4']);
+});
+
+test('the unread count is announced when a new feed fails', async () => {
+  const page = await stage.embed({ feed: stage.publish(makePosts(2)).url });
+  await page.locator('feed-wren').evaluate((widget) => widget.setAttribute('feed', 'nothing'));
+  await eventually(async () => (await page.heard('unread')).map(({ count }) => count)).toEqual([2, 0]);
+});
+
+test('untranslated texts are marked as English, with their ages in English too', async () => {
+  const feed = stage.publish(makePosts(1));
+  await warm(feed);
+  const page = await stage.embed({ feed: feed.url, network: 'ask' }, { lang: 'nl' });
+  expect(await noticeOf(page)).toMatch(/seconds? ago/);
+  expect(await page.part('notice').evaluate((notice) => notice.closest('[lang]').lang)).toBe('en');
+});

@@ -37,7 +37,7 @@ test("the manual's plain-DOM reader goes through all four outcomes", async () =>
   await agreeing.locator('li').click();
   await shown(agreeing).toEqual(['', 'Post 1']);
 
-  await shown(await mount(feed, false)).toEqual(['Connecting is turned off.', '• Post 1']);
+  await shown(await mount(feed, false)).toEqual(['Connecting is turned off, by you or by this site.', '• Post 1']);
   await shown(await mount(Object.assign(stage.publish([]), { status: 403 }), true)).toEqual([
     'The publisher refused access.',
   ]);

@@ -259,3 +259,14 @@ describe('an open post', () => {
     expect([await focused(page), page.url()]).toEqual(['1', url]);
   });
 });
+
+test('"Back" in the badge leaves the page where the reader scrolled it', async () => {
+  const badge = stage.tag({ feed: stage.publish(makePosts(2)).url, layout: 'badge' });
+  const page = await stage.visit(`<div style="position: fixed">${badge}</div><div style="height: 9000px"></div>`);
+  await page.part('badge').click();
+  await page.button('Post 1').click();
+  await page.evaluate(() => scrollTo(0, 3000));
+  await page.button('Back').click();
+  await page.button('Post 2').waitFor();
+  expect(await page.evaluate(() => scrollY)).toBe(3000);
+});

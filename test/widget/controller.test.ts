@@ -35,9 +35,9 @@ async function scenario({
     query: { feed: 'blog', ...query },
     storage,
     client: {
-      load({ network, refresh, offset, limit }, notifier, { signal }) {
+      load({ network, refresh, limit }, notifier, { signal }) {
         Object.assign(scene, { worker: notifier, signal });
-        lines.push(['load', `${offset}+${limit}`, network, refresh && 'refresh'].filter(Boolean).join(' '));
+        lines.push(['load', limit, network, refresh && 'refresh'].filter(Boolean).join(' '));
       },
     },
     flow: { finish: () => lines.push('finish') },
@@ -82,7 +82,7 @@ async function asked(options) {
 describe('each outcome', () => {
   test('fresh', async () => {
     const { opening, worker, calls, storage } = await scenario();
-    expect(opening).toEqual(['showPreference true', 'load 0+10', 'lock']);
+    expect(opening).toEqual(['showPreference true', 'load 10', 'lock']);
     worker.fresh(feedOf('ab'));
     expect(await calls()).toEqual(['populate ab', 'notify []', 'unlock']);
     expect(await storage.loadCopy()).toEqual(feedOf('ab', { checked_at: new Date().toJSON() }));
@@ -90,7 +90,7 @@ describe('each outcome', () => {
 
   test('cached', async () => {
     const { opening, worker, calls } = await scenario({ networkAllowed: false });
-    expect(opening).toEqual(['showPreference false', 'load 0+10 ask', 'lock']);
+    expect(opening).toEqual(['showPreference false', 'load 10 ask', 'lock']);
     worker.cached(feedOf('ab', { outcome: 'cached', reason: 'network-not-allowed' }), 'network-not-allowed');
     expect(await calls()).toEqual(['populate ab', 'notify [network-not-allowed saved noon]', 'unlock']);
   });
@@ -111,10 +111,7 @@ describe('each outcome', () => {
   test('confirm', async () => {
     const { askFor, calls } = await scenario({ networkAllowed: false });
     askFor('a.example', 'b.example');
-    expect(await calls()).toEqual([
-      'unlock',
-      'ask Connecting is turned off. Download the posts from a.example, b.example?',
-    ]);
+    expect(await calls()).toEqual(['unlock', 'ask Download the posts from a.example, b.example?']);
   });
 });
 
@@ -144,7 +141,7 @@ describe('the question', () => {
     expect(await scene.calls()).toEqual([
       'lock',
       'confirmDownload',
-      'load 0+10 ask',
+      'load 10 ask',
       'lock',
       'unlock',
       expect.stringMatching(/^ask/),
@@ -155,7 +152,7 @@ describe('the question', () => {
     const { question, calls, controller } = await asked();
     controller.allowNetwork(true);
     question.confirm();
-    expect(await calls()).toEqual(['showPreference true', 'load 0+10', 'lock']);
+    expect(await calls()).toEqual(['showPreference true', 'load 10', 'lock']);
   });
 });
 
@@ -172,7 +169,7 @@ describe('the saved copy', () => {
 
   test('is shown before any answer, and stays with a warning if none comes', async () => {
     const { opening, worker, calls } = await scenario({ copy });
-    expect(opening).toEqual(['showPreference true', 'load 0+10', 'lock', 'populate ab']);
+    expect(opening).toEqual(['showPreference true', 'load 10', 'lock', 'populate ab']);
     worker.unavailable({ kind: 'network-error' });
     expect(await calls()).toEqual(['notify [service-network-error saved yesterday]', 'unlock']);
   });
@@ -184,7 +181,7 @@ describe('the saved copy', () => {
     expect(await scene.calls()).toEqual(warned);
     scene.controller.refresh();
     scene.askFor('a.example');
-    expect(await scene.calls()).toEqual(['load 0+10 ask refresh', 'lock', 'unlock', expect.stringMatching(/^ask/)]);
+    expect(await scene.calls()).toEqual(['load 10 ask refresh', 'lock', 'unlock', expect.stringMatching(/^ask/)]);
     scene.question.cancel();
     expect(await scene.calls()).toEqual(warned);
   });
@@ -199,7 +196,7 @@ describe('the saved copy', () => {
   });
 
   test('is ignored if it is no feed', async () => {
-    expect((await scenario({ copy: { items: 7 } })).opening).toEqual(['showPreference true', 'load 0+10', 'lock']);
+    expect((await scenario({ copy: { items: 7 } })).opening).toEqual(['showPreference true', 'load 10', 'lock']);
   });
 });
 
@@ -215,13 +212,22 @@ describe('reading', () => {
     expect(await calls()).toEqual(['populate a✓bc✓']);
   });
 
-  test('pages are appended without repeats, and a refresh asks for all of them', async () => {
+  test('new posts that arrive on a revisit push no listed one off the end', async () => {
+    const scene = await showing(feedOf('abc'), { query: { limit: 3 } });
+    scene.controller.revisit();
+    scene.worker.fresh(feedOf('yza', { total: 5 }));
+    expect(await scene.calls()).toEqual(['load 3', 'lock', 'load 5', 'lock']);
+    scene.worker.fresh(feedOf('yzabc'));
+    expect(await scene.calls()).toEqual(['populate yzabc', 'notify []', 'unlock']);
+  });
+
+  test('more posts are asked for with those already listed, and so is a refresh', async () => {
     const scene = await showing(feedOf('ab', { total: 5 }), { query: { limit: 2 } });
     scene.controller.showMore();
-    scene.worker.fresh(feedOf('bc', { total: 6 }));
-    expect(await scene.calls()).toEqual(['populate ab…', 'load 2+2', 'lock', 'populate abc…', 'notify []', 'unlock']);
+    scene.worker.fresh(feedOf('zabc', { total: 6 }));
+    expect(await scene.calls()).toEqual(['populate ab…', 'load 4', 'lock', 'populate zabc…', 'notify []', 'unlock']);
     scene.controller.refresh();
-    expect(await scene.calls()).toEqual(['load 0+4 refresh', 'lock']);
+    expect(await scene.calls()).toEqual(['load 4 refresh', 'lock']);
   });
 
   test('a merged post has the key that it has in its own feed', async () => {
@@ -258,7 +264,7 @@ describe('over time', () => {
       await vi.advanceTimersByTimeAsync(pause - 1);
       expect(await scene.calls()).toEqual(['populate a', 'notify [refreshing saved noon]', 'unlock']);
       await vi.advanceTimersByTimeAsync(1);
-      expect(await scene.calls()).toEqual(['load 0+10', 'lock']);
+      expect(await scene.calls()).toEqual(['load 10', 'lock']);
     }
     answerRefreshing();
     await scene.calls();
@@ -268,7 +274,7 @@ describe('over time', () => {
   });
 
   test.each([
-    [true, ['load 0+10', 'lock']],
+    [true, ['load 10', 'lock']],
     [false, []],
   ])('coming back twice reloads once, if allowed (%s)', async (networkAllowed, expected) => {
     const { controller, calls } = await showing(feedOf('a'), { networkAllowed });
@@ -284,7 +290,7 @@ describe('over time', () => {
     scene.storage.setRead(['blog a'], true);
     expect([scene.signal.aborted, await scene.calls()]).toEqual([true, []]);
     scene.controller.start();
-    expect(await scene.calls()).toEqual(['load 0+10', 'lock']);
+    expect(await scene.calls()).toEqual(['load 10', 'lock']);
     scene.worker.fresh(feedOf('a'));
     await scene.calls();
     scene.controller.stop();

@@ -49,14 +49,11 @@ export function createController({ client, query, storage, view, flow, onOutcome
 
   function populate(): void {
     if (!feed || !running) return;
-    // Pages overlap when the feed gains a post between them, so equal keys collapse.
-    const byKey = new Map<string, Entry>();
-    for (const post of feed.items.slice(0, wanted)) {
+    entries = feed.items.slice(0, wanted).map((post) => {
       const key = `${post._feedwren?.feed ?? query.feed} ${post._feedwren?.id ?? post.id}`;
-      byKey.set(key, { key, post, isRead: storage.isRead(key) });
-    }
-    entries = [...byKey.values()];
-    view.populate({ feed, entries, hasMore: Math.min(wanted, feed.items.length) < feed._feedwren.total });
+      return { key, post, isRead: storage.isRead(key) };
+    });
+    view.populate({ feed, entries, hasMore: entries.length < feed._feedwren.total });
   }
 
   function settle(notices: Notice[]): void {
@@ -65,7 +62,7 @@ export function createController({ client, query, storage, view, flow, onOutcome
     view.unlock();
   }
 
-  function load(refresh = false, offset = 0, recheckMs = FIRST_RECHECK_MS): void {
+  function load(refresh = false, recheckMs = FIRST_RECHECK_MS, topPost?: string): void {
     if (!running) return;
     request?.abort();
     request = new AbortController();
@@ -74,7 +71,7 @@ export function createController({ client, query, storage, view, flow, onOutcome
     const notAllowed = (): Notice[] => [noticeOf('network-not-allowed', { savedAt: savedAt() })];
 
     function accept(answer: FeedDocument): void {
-      feed = { ...answer, items: [...(feed?.items.slice(0, offset) ?? []), ...answer.items] };
+      feed = answer;
       populate();
       settle(feedNotices(feed));
       storage.saveCopy(feed);
@@ -101,9 +98,15 @@ export function createController({ client, query, storage, view, flow, onOutcome
 
     settled = false;
     client.load(
-      { ...query, network: networkAllowed ? undefined : 'ask', refresh, limit: wanted - offset, offset },
+      { ...query, network: networkAllowed ? undefined : 'ask', refresh, limit: wanted },
       {
         fresh(answer) {
+          // On a revisit the list grows by what is new, or the post being looked at could drop off its end.
+          const added = answer.items.findIndex(({ id }) => id === topPost);
+          if (added > 0 && answer._feedwren.total > wanted) {
+            wanted += added;
+            return load();
+          }
           // After a 304 the browser hands over its old body, whose time would overstate the copy's age.
           answer._feedwren.checked_at = new Date().toJSON();
           accept(answer);
@@ -111,7 +114,7 @@ export function createController({ client, query, storage, view, flow, onOutcome
         },
         cached(answer, reason) {
           accept(answer);
-          if (reason === 'refreshing') setTimeout(() => signal.aborted || load(false, 0, recheckMs * 2), recheckMs);
+          if (reason === 'refreshing') setTimeout(() => signal.aborted || load(false, recheckMs * 2), recheckMs);
           onOutcome?.({ outcome: 'cached', reason });
         },
         async unavailable(problem) {
@@ -167,14 +170,14 @@ export function createController({ client, query, storage, view, flow, onOutcome
     reload: () => load(),
     refresh: () => load(true),
     revisit() {
-      if (settled && networkAllowed) load();
+      if (settled && networkAllowed) load(false, FIRST_RECHECK_MS, entries[0]?.post.id);
     },
     showMore() {
-      const offset = Math.min(wanted, feed?.items.length ?? 0);
-      wanted = offset + pageSize;
+      // The whole list is asked for again: an offset would skip or repeat posts if the feed has changed since.
+      wanted = entries.length + pageSize;
       // The saved copy may hold the next page already.
       populate();
-      load(false, offset);
+      load();
     },
     openPost(entry) {
       view.showPost(entry);

@@ -1,7 +1,7 @@
 /** What the controller has to say, in English. `{}` stands for a value. */
 export const MESSAGES = {
-  question: 'Connecting is turned off. Download the posts from {}?',
-  'network-not-allowed': 'Connecting is turned off.',
+  question: 'Download the posts from {}?',
+  'network-not-allowed': 'Connecting is turned off, by you or by this site.',
   refreshing: 'Still checking for new posts.',
   'publisher-unauthenticated': 'The publisher refused access.',
   'publisher-client-error': 'The publisher could not find the feed, or refused the request.',

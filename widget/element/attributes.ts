@@ -28,7 +28,7 @@ export function readAttributes(element: Element, defaultEndpoint: string): [Sess
       heading: attribute('heading'),
       locale,
       texts,
-      textLanguage: texts && locale,
+      textLanguage: attribute('texts') && locale,
       ownOrigin: url?.origin,
       opensLinks,
     },

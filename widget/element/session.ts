@@ -21,6 +21,12 @@ export function createSession(root: ShadowRoot, [endpoint, query, network]: Sess
       }
     });
 
+  function announceCount(): void {
+    const count = countUnread(ui);
+    if (count !== announcedCount) emit('unread', { count });
+    announcedCount = count;
+  }
+
   const ui: Ui = createUi(root, (view) =>
     createController({
       client: createSource({ endpoint }),
@@ -34,9 +40,7 @@ export function createSession(root: ShadowRoot, [endpoint, query, network]: Sess
         ...view,
         populate(listing) {
           view.populate(listing);
-          const count = countUnread(ui);
-          if (count !== announcedCount) emit('unread', { count });
-          announcedCount = count;
+          announceCount();
         },
         showPost(entry) {
           view.showPost(entry);
@@ -49,7 +53,11 @@ export function createSession(root: ShadowRoot, [endpoint, query, network]: Sess
           emit('finish');
         },
       },
-      onOutcome: (report) => emit('outcome', report),
+      onOutcome(report) {
+        // A new feed that fails populates nothing, yet the count has changed.
+        announceCount();
+        emit('outcome', report);
+      },
     }),
   );
   return ui;
