@@ -38,17 +38,29 @@ function repeatUntil({ hostname, host, port, pathname, search }, end) {
 
 export const canReadCpuTime = existsSync('/proc/self/schedstat');
 
-/** The CPU milliseconds that the running workerd processes spend during `work`. Linux only. */
-export async function workerdCpuMs(work) {
-  const read = (path) => readFileSync(`/proc/${path}`, 'utf8');
-  const isOurs = (pid) => {
+const read = (path) => readFileSync(`/proc/${path}`, 'utf8');
+
+function workerdPids() {
+  return readdirSync('/proc').filter((pid) => {
     try {
       return read(`${pid}/stat`).includes('(workerd)') && read(`${pid}/status`).includes(`PPid:\t${process.pid}\n`);
     } catch {
       return false;
     }
-  };
-  const pids = readdirSync('/proc').filter(isOurs);
+  });
+}
+
+/** By how many MB `work` raises the running workerd process's peak memory, uncollected garbage included. Linux only. */
+export async function workerdPeakGrowth(work) {
+  const peak = () => Number(/VmHWM:\s*(\d+)/.exec(read(`${workerdPids()[0]}/status`))[1]) / 1024;
+  const before = peak();
+  await work();
+  return peak() - before;
+}
+
+/** The CPU milliseconds that the running workerd processes spend during `work`. Linux only. */
+export async function workerdCpuMs(work) {
+  const pids = workerdPids();
   const threads = () => pids.flatMap((pid) => readdirSync(`/proc/${pid}/task`).map((task) => `${pid}/task/${task}`));
   const spent = () => threads().reduce((ns, thread) => ns + Number.parseInt(read(`${thread}/schedstat`), 10), 0) / 1e6;
   const before = spent();

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startServer } from '../support/server.ts';
 import { startWorkerd } from '../support/workerd.ts';
-import { blogFeed } from './feeds.ts';
-import { canReadCpuTime, requestsPerSecond, workerdCpuMs } from './load.ts';
+import { blogFeed, podcastFeed } from './feeds.ts';
+import { canReadCpuTime, requestsPerSecond, workerdCpuMs, workerdPeakGrowth } from './load.ts';
 import { geometricMean, report, sideBySide } from './measure.ts';
 
 const MANY_ROUNDS = { rounds: 101, warmUps: 20 };
@@ -44,6 +44,7 @@ export async function benchWorker(givenFeeds) {
   const tens = stored.filter(({ posts }) => posts === 10);
   if (canReadCpuTime) await benchFirstRequest(start, stored.at(-1), tens[Math.floor(tens.length / 2)] ?? generated);
   else console.log("Not run: the first-request rows read workerd's CPU time from Linux's /proc.");
+  if (canReadCpuTime) await benchLargestDocument();
   publisher.close();
   rmSync(folder, { recursive: true });
 }
@@ -116,4 +117,20 @@ async function benchFirstRequest(start, largest, small) {
   };
   await compare('with warm code and empty memory', forgetful, { rounds: 101, warmUps: 30 });
   await lab.close();
+}
+
+async function benchLargestDocument() {
+  const publisher = await startServer((request, response) => response.end(podcastFeed(Number(request.url.slice(1)))));
+  const FEEDS = { usual: `${publisher.origin}/100`, huge: `${publisher.origin}/9400` };
+  const worker = await startWorkerd('worker/index.ts', { vars: { FEEDS } });
+  await read(`${worker.origin}/v1/feed?feed=usual`);
+  const growth = await workerdPeakGrowth(() => read(`${worker.origin}/v1/feed?feed=huge`));
+  report(
+    "A 19 MB podcast feed's peak memory in workerd, against 128 MB",
+    growth / 128,
+    { atMost: 1 },
+    `${growth.toFixed(0)} MB`,
+  );
+  await worker.close();
+  publisher.close();
 }

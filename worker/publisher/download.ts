@@ -88,14 +88,13 @@ async function receive(response: Response, hop: URL, sent?: Validators): Promise
     await discard(response);
     return failureOfStatus(response, hop.host);
   }
-  const announcedTooLarge = Number(headers.get('content-length')) > MAX_DOCUMENT_BYTES;
-  const body = announcedTooLarge ? await discard(response) : await readBody(response.body, MAX_DOCUMENT_BYTES);
+  const body = await readBody(response, MAX_DOCUMENT_BYTES);
   if (!body) return failure('too-large', `${hop.host} sent more than 20 MB. Ask the publisher for a shorter feed.`);
   const contentType = headers.get('content-type') ?? undefined;
   return { kind: 'document', ...body, url: hop.href, contentType, validators: validatorsOf(headers) };
 }
 
 /** An unread body would hold one of the worker's six connections. */
-async function discard(response: Response): Promise<undefined> {
+async function discard(response: Response): Promise<void> {
   await response.body?.cancel().catch(() => {});
 }

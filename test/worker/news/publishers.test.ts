@@ -212,3 +212,12 @@ test('a post keeps its id when a new one arrives with the same guid', async () =
   feed.answer = rss([post('bb'), post('a')]);
   expect((await lab.get(feed)).body.items.map(({ id }) => id)).toEqual(['https://example.com/bb', 'same']);
 });
+
+test.each(['utf8', 'utf16le'])('a document of several megabytes in %s loses no character', async (encoding) => {
+  const body = '鷦🐦é '.repeat(10_000).trim();
+  const document = rss(Array.from({ length: 30 }, (_, n) => ({ title: `P${n}`, body })));
+  const { items } = (
+    await lab.get(lab.publish(Buffer.from(`\ufeff${document}`.padEnd(1_500_000), encoding)), 'limit=30')
+  ).body;
+  expect(items.map((post) => post.content_html === body)).toEqual(Array(30).fill(true));
+});

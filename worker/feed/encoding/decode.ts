@@ -4,6 +4,7 @@ import { decodeUtf32, sniffWideEncoding } from './wide.ts';
 
 const OPENING = 2_048;
 const SAMPLE = 65_536;
+const LARGEST_AT_ONCE = 2 ** 21;
 const WESTERN = 'windows-1252';
 const MOST_STRAY_BYTES = 10_000;
 
@@ -52,8 +53,15 @@ function decodeWestern(bytes: Uint8Array): string {
   );
 }
 
+/** While workerd decodes, it takes more than ten times the input's size, so a large input goes in pieces. */
 function decode(bytes: Uint8Array, encoding: string): string {
-  return new TextDecoder(encoding).decode(bytes);
+  const decoder = new TextDecoder(encoding);
+  if (bytes.length <= LARGEST_AT_ONCE) return decoder.decode(bytes);
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += SAMPLE) {
+    pieces.push(decoder.decode(bytes.subarray(at, at + SAMPLE), { stream: at + SAMPLE < bytes.length }));
+  }
+  return pieces.join('');
 }
 
 /** Streaming needs no second copy of the text, and forgives a sample or a download that ends inside a character. */
@@ -69,19 +77,19 @@ function isValid(bytes: Uint8Array, encoding: string): boolean {
 
 /** A UTF-8 feed with legacy text pasted in: the stray bytes are read as Western letters. */
 function decodeDamagedUtf8(bytes: Uint8Array): string {
-  const [utf8, western] = [new TextDecoder(), new TextDecoder(WESTERN)];
+  const western = new TextDecoder(WESTERN);
   let text = '';
   let start = 0;
   for (let at = 0, strays = 0; at < bytes.length && strays < MOST_STRAY_BYTES; ) {
     const length = sequenceLength(bytes, at);
     if (length === 0) {
-      text += utf8.decode(bytes.subarray(start, at)) + western.decode(bytes.subarray(at, at + 1));
+      text += decode(bytes.subarray(start, at), 'utf-8') + western.decode(bytes.subarray(at, at + 1));
       start = at + 1;
       strays++;
     }
     at += length || 1;
   }
-  return text + utf8.decode(bytes.subarray(start));
+  return text + decode(bytes.subarray(start), 'utf-8');
 }
 
 /** 0 where no UTF-8 sequence starts. */
