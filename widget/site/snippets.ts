@@ -3,7 +3,7 @@ export type Attributes = ReadonlyMap<string, string>;
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '"': '&quot;', '<': '&lt;', '>': '&gt;' };
 
-export function feedsOf(attributes: Attributes): string[] {
+function feedsOf(attributes: Attributes): string[] {
   return attributes.get('feed')?.split(' ') ?? [];
 }
 

@@ -44,16 +44,19 @@ function recognise(oldestFirst: NamelessPost[], earlier: readonly Post[]): Map<N
 export function identify(newestFirst: NamelessPost[], earlier: readonly Post[]): Post[] {
   const oldestFirst = newestFirst.toReversed();
   const [oldest, next] = oldestFirst;
+  const onEverything = NAMINGS.map((naming) => {
+    const name = naming !== byContent && oldest && naming(oldest);
+    return next && name && naming(next) === name ? name : undefined;
+  });
   const recognised = recognise(oldestFirst, earlier);
   const taken = new Set(recognised.values());
 
   const pick = (post: NamelessPost): string => {
-    for (const naming of NAMINGS) {
+    for (const [rank, naming] of NAMINGS.entries()) {
       const name = naming(post);
-      if (!name) continue;
+      if (!name || name === onEverything[rank]) continue;
       const id = toId(name);
-      const isOnEverything = naming !== byContent && oldest && next && naming(oldest) === name && naming(next) === name;
-      if (!isOnEverything && !taken.has(id)) return id;
+      if (!taken.has(id)) return id;
     }
     const twin = byContent(post);
     let copy = 2;

@@ -6,7 +6,15 @@ import { KvStore } from '../store/kv.ts';
 import { MemoryStore } from '../store/memory.ts';
 import type { Caller } from './caller.ts';
 import { within } from './deadline.ts';
-import { type CheckRecord, coolDownMs, isCheckDue, isWithinTtl, PATIENCE_MS, type Purpose } from './freshness.ts';
+import {
+  type CheckRecord,
+  coolDownMs,
+  currentFailure,
+  isCheckDue,
+  isWithinTtl,
+  PATIENCE_MS,
+  type Purpose,
+} from './freshness.ts';
 import { callKeeper } from './keeper/protocol.ts';
 import { log } from './log.ts';
 import type { Source } from './source.ts';
@@ -132,7 +140,7 @@ function checkedAtOf(copy: Copy, record: CheckRecord | undefined): number {
 
 /** `fresh` is only ever the revision that the keeper vouches for. */
 function standingOf({ purpose, ttlMs }: Want, record: CheckRecord, copy: Copy | undefined): Standing {
-  const failure = record.failures > 0 ? record.lastFailure : undefined;
+  const failure = currentFailure(record);
   const obstacle = purpose === 'peek' ? NOT_ALLOWED : (failure ?? KEEPER_UNREACHABLE);
   if (!copy) return { code: obstacle.code, detail: obstacle.detail, lastFailure: failure };
   const vouched = purpose !== 'peek' && record.copy?.revision === copy.revision;

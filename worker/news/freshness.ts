@@ -28,6 +28,11 @@ export function isWithinTtl({ copy }: CheckRecord, ttlMs: number, now: number): 
   return copy !== undefined && now - copy.checkedAt < ttlMs;
 }
 
+/** The last check's failure, if it failed. `lastFailure` alone outlives a recovery. */
+export function currentFailure({ failures, lastFailure }: CheckRecord): CheckRecord['lastFailure'] {
+  return failures > 0 ? lastFailure : undefined;
+}
+
 export function isCheckDue(record: CheckRecord, purpose: Purpose, ttlMs: number, now: number): boolean {
   if (purpose === 'peek' || now < (record.embargoUntil ?? 0)) return false;
   if (record.attemptedAt === undefined) return true;

@@ -58,9 +58,14 @@ export async function checkPublisher(source: Source, last: Previous | undefined,
     return parse(answer, { validators, bodyHash, parsedAt: Date.now(), discovered }, last);
   }
 
+  async function readLink(link: string): Promise<CheckResult> {
+    const result = await read(link);
+    return result.kind === 'page' ? failure('not-a-feed', result.detail) : result;
+  }
+
   if (previous?.discovered) {
-    const result = await read(previous.discovered);
-    if (result.kind !== 'page' && !mayHaveMoved(result)) return result;
+    const result = await readLink(previous.discovered);
+    if (!mayHaveMoved(result)) return result;
   }
   const result = await read(undefined);
   if (result.kind !== 'page') return result;
@@ -69,19 +74,17 @@ export async function checkPublisher(source: Source, last: Previous | undefined,
   let first: Failure | undefined;
   // A site's other links are its other feeds, so they are tried only while there is no copy to lose.
   for (const link of links.slice(0, previous ? 1 : MAX_DISCOVERED_LINKS)) {
-    const linked = await read(link);
-    if (linked.kind !== 'page' && linked.kind !== 'failure') return linked;
-    first ??= linked.kind === 'page' ? failure('not-a-feed', linked.detail) : linked;
+    const linked = await readLink(link);
+    if (linked.kind !== 'failure') return linked;
+    first ??= linked;
     if (!mayHaveMoved(linked)) break;
   }
   return first ?? failure('not-a-feed', result.detail);
 }
 
-function mayHaveMoved(result: CheckResult | Page): boolean {
-  if (result.kind !== 'failure') return result.kind === 'page';
-  return (
-    result.retryAfterMs === undefined && (result.code === 'publisher-client-error' || result.code === 'not-a-feed')
-  );
+function mayHaveMoved(result: CheckResult): boolean {
+  if (result.kind !== 'failure' || result.retryAfterMs !== undefined) return false;
+  return result.code === 'publisher-client-error' || result.code === 'not-a-feed';
 }
 
 async function parse(document: Document, origin: Origin, last: Previous | undefined): Promise<CheckResult | Page> {

@@ -3,7 +3,7 @@ import { failure } from '../../publisher/failure.ts';
 import { KvStore } from '../../store/kv.ts';
 import { within } from '../deadline.ts';
 import type { Env } from '../env.ts';
-import { isCheckDue, isWithinTtl, PATIENCE_MS } from '../freshness.ts';
+import { currentFailure, isCheckDue, isWithinTtl, PATIENCE_MS } from '../freshness.ts';
 import { log } from '../log.ts';
 import { ASSET_ORIGIN, type Source } from '../source.ts';
 import { type CheckResult, checkPublisher } from './check.ts';
@@ -58,7 +58,7 @@ export class Keeper {
     const satisfied = purpose === 'peek' || (purpose === 'read' && isWithinTtl(before, ttlMs, Date.now()));
     const running = satisfied ? undefined : this.#running;
     // A publisher that hung last time must not hold up, again and again, the feeds that it is merged with.
-    const hasAnswer = before.copy || (before.failures > 0 && before.lastFailure?.code === 'timeout');
+    const hasAnswer = before.copy || currentFailure(before)?.code === 'timeout';
     if (running && hasAnswer && purpose !== 'warm') {
       await within(running.startedAt + PATIENCE_MS - Date.now(), running.done);
     } else await running?.done;
