@@ -3,7 +3,7 @@ import type { Caller } from '../news/caller.ts';
 import type { Env } from '../news/env.ts';
 import { refuseOwnDownloads } from '../news/resolve.ts';
 import { corsHeaders, requireAllowedOrigin } from './cors.ts';
-import { asRefusal, type HeaderFields, refuse } from './problems.ts';
+import { asRefusal, type HeaderFields, refuse, unstored } from './problems.ts';
 import { admit } from './rate-limit.ts';
 
 export type AppContext = Context<{ Bindings: Env }>;
@@ -44,7 +44,5 @@ export function handle(route: Route, allowance = 'feeds'): (context: AppContext)
 }
 
 export function json(value: unknown, headers: HeaderFields): Response {
-  return new Response(JSON.stringify(value), {
-    headers: { ...headers, 'content-type': 'application/json; charset=utf-8', 'cache-control': 'no-store' },
-  });
+  return new Response(JSON.stringify(value), { headers: unstored(headers, 'application/json; charset=utf-8') });
 }

@@ -5,6 +5,11 @@ import { Refusal } from '../news/refusal.ts';
 
 export type HeaderFields = Record<string, string>;
 
+/** The headers of an answer that no cache may keep. It may quote the request, so its type must be believed. */
+export function unstored(headers: HeaderFields, type: string): HeaderFields {
+  return { ...headers, 'content-type': type, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+}
+
 export const REFUSAL_STATUS: Record<RefusalCode, keyof typeof TITLES> = {
   'bad-request': 400,
   'host-not-allowed': 403,
@@ -64,6 +69,6 @@ function problem(document: RefusalDocument | UnavailableDocument | ConfirmDocume
   return new Response(JSON.stringify(document), {
     status: document.status,
     // A stored problem would outlive its cause, and a stored confirmation could reach another reader.
-    headers: { ...headers, 'content-type': 'application/problem+json', 'cache-control': 'no-store' },
+    headers: unstored(headers, 'application/problem+json'),
   });
 }

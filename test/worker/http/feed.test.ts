@@ -87,6 +87,7 @@ test.each([
     'content-type': 'application/problem+json',
     'access-control-allow-origin': '*',
     'cache-control': 'no-store',
+    'x-content-type-options': 'nosniff',
   });
 });
 

@@ -5,7 +5,7 @@ import { Refusal } from '../../news/refusal.ts';
 import type { NewsService, Reading } from '../../news/service.ts';
 import { requireAllowedReferrer } from '../cors.ts';
 import { type Exchange, json, type Route } from '../exchange.ts';
-import { asRefusal, type HeaderFields, retryHeaders } from '../problems.ts';
+import { asRefusal, type HeaderFields, retryHeaders, unstored } from '../problems.ts';
 
 export const CALLBACK = /^[A-Za-z_$][\w$]{0,127}$/;
 
@@ -47,7 +47,7 @@ function senderFor(callback: string | null, { request, caller }: Exchange): type
   return (value: unknown, headers: HeaderFields) => {
     const argument = JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
     return new Response(`${callback}(${argument});`, {
-      headers: { ...headers, 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'no-store' },
+      headers: unstored(headers, 'text/javascript; charset=utf-8'),
     });
   };
 }
