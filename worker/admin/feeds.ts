@@ -1,4 +1,4 @@
-import { inLanes } from '../common/lanes.ts';
+import { mapConcurrently } from '../common/concurrency.ts';
 import { oncePer } from '../common/once.ts';
 import { json } from '../http/exchange.ts';
 import type { Description } from '../keeper/calls.ts';
@@ -18,7 +18,7 @@ const LOOK_AGAIN_MS = 500;
 export async function listFeeds(desk: Desk): Promise<Response> {
   const present = await desk.present();
   const { feeds, network } = present.settings;
-  const entries = await inLanes(AT_ONCE, [...feeds], async ([name, source]) =>
+  const entries = await mapConcurrently(AT_ONCE, [...feeds], async ([name, source]) =>
     entryOf(name, source, await describe(source, desk.caller), present, desk),
   );
   return json({ network, feeds: entries.sort((a, b) => rankOf(a) - rankOf(b)), limits: LIMITS } satisfies FeedList, {});

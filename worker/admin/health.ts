@@ -1,4 +1,4 @@
-import { within } from '../common/deadline.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { FailureCode } from '../contract.ts';
 import { callKeeper, type Description, type KeeperCalls } from '../keeper/calls.ts';
 import type { MemberRecord } from '../keeper/collection/storage.ts';
@@ -23,7 +23,7 @@ export function describe(source: Source, { env }: Caller): Promise<Description |
   // For some minutes after an upgrade, a keeper may know only the older call.
   const ask = (keeper: KeeperCalls): Promise<Description> =>
     keeper.describe(source).catch(async () => ({ ...(await keeper.status(source)), newest: new Map() }));
-  return within(2 * PATIENCE_MS, callKeeper(env.KEEPER, source, ask));
+  return withTimeout(2 * PATIENCE_MS, callKeeper(env.KEEPER, source, ask));
 }
 
 export function healthOf(

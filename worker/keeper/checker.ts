@@ -1,5 +1,5 @@
-import { within } from '../common/deadline.ts';
 import { log } from '../common/log.ts';
+import { withTimeout } from '../common/timeout.ts';
 import { onlyIncludes } from '../discovery/parse.ts';
 import { failure } from '../publisher/failure.ts';
 import type { Fetch } from '../publisher/request.ts';
@@ -92,7 +92,7 @@ export class Checker {
 
     const published = housekeeping.publish();
     context.waitUntil(published);
-    await within(KV_WRITE_PATIENCE_MS, published);
+    await withTimeout(KV_WRITE_PATIENCE_MS, published);
   }
 
   /** Only its content shows whether an address is a feed or an OPML file, and that may change. */

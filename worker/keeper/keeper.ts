@@ -1,5 +1,5 @@
 import { DurableObject } from 'cloudflare:workers';
-import { within } from '../common/deadline.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { Env } from '../settings/env.ts';
 import type { Source } from '../settings/source.ts';
 import { KvStore } from '../store/kv.ts';
@@ -94,7 +94,7 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls {
     if (!running || (isForCollection ? held : purpose === 'warm')) return void (await ended);
     if (outcomeOf(this.#storage.record, purpose, ttlMs, Date.now()) !== 'refreshing') return;
 
-    for (let ms = running.since + PATIENCE_MS - Date.now(); !(await within(ms, ended)); ms = LOOK_AGAIN_MS) {
+    for (let ms = running.since + PATIENCE_MS - Date.now(); !(await withTimeout(ms, ended)); ms = LOOK_AGAIN_MS) {
       await this.#checker.round?.mergeSoFar();
       const record = this.#storage.recordFor(source);
       // A publisher that hung last time must not hold up, again and again, the feeds that it is merged with.

@@ -1,4 +1,4 @@
-import { inLanes } from '../common/lanes.ts';
+import { mapConcurrently } from '../common/concurrency.ts';
 import { log } from '../common/log.ts';
 import type { Feed, Post } from '../contract.ts';
 import { type Findings, NO_FINDINGS, reviewed, unreadPages, withPage, withPictures } from '../pictures/findings.ts';
@@ -75,7 +75,7 @@ export class PictureFinder {
       requestsLeft--;
       return fetch(url, init);
     };
-    await inLanes(AT_ONCE, this.#unread(hosts), async (page) => {
+    await mapConcurrently(AT_ONCE, this.#unread(hosts), async (page) => {
       if (requestsLeft < AT_ONCE * (1 + MAX_REDIRECTS)) return;
       pages++;
       // Noted first, so that not even a page that gets the keeper reset is read twice.

@@ -1,4 +1,4 @@
-import { within } from '../common/deadline.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { KeeperRequest } from '../keeper/calls.ts';
 import { coolDownMs, currentFailure, isCheckDue, isWithinTtl, outcomeOf, PATIENCE_MS } from '../keeper/freshness.ts';
 import { BUDGET_MS } from '../publisher/visit.ts';
@@ -29,7 +29,7 @@ export class Copies {
     const former = formerOf(request);
     const isOnItsOwn = (): boolean => hasReplacedFormer(this.#memory.get(request.source.address));
     if (!former || isOnItsOwn()) return own;
-    const inTime = await within(PATIENCE_MS, own);
+    const inTime = await withTimeout(PATIENCE_MS, own);
     if (isOnItsOwn()) return own;
     const last = await this.#find(feed, former, caller, false);
     return last.copy ? { ...last, reason: (inTime?.copy ? inTime.reason : inTime?.code) ?? 'refreshing' } : own;
@@ -51,7 +51,7 @@ export class Copies {
     const passes = async (known?: Remembered): Promise<boolean> => known?.copy !== undefined && test(known.copy);
     const loadFromKv = async (): Promise<Remembered> => {
       await caller.admit();
-      const copy = await within(PATIENCE_MS, readKv(address, caller));
+      const copy = await withTimeout(PATIENCE_MS, readKv(address, caller));
       return this.#memory.put(address, { copy }, undefined);
     };
     if (await passes(this.#memory.get(address))) return true;
@@ -75,7 +75,7 @@ export class Copies {
   async #share(key: string, work: () => Promise<Remembered>, caller: Caller): Promise<Remembered> {
     const running = this.#underWay.get(key);
     // The first reader's refusal is not this reader's. The deadline covers a first reader that was cut short.
-    const shared = running && (await within(2 * BUDGET_MS, running).catch(() => undefined));
+    const shared = running && (await withTimeout(2 * BUDGET_MS, running).catch(() => undefined));
     if (shared) return shared;
     const own = work().finally(() => this.#underWay.delete(key));
     this.#underWay.set(key, own);

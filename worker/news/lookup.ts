@@ -1,5 +1,5 @@
-import { within } from '../common/deadline.ts';
 import { log } from '../common/log.ts';
+import { withTimeout } from '../common/timeout.ts';
 import { consult, type KeeperRequest } from '../keeper/calls.ts';
 import { LONGEST_CHECK_MS, PATIENCE_MS, recordOfFailure } from '../keeper/freshness.ts';
 import { failure } from '../publisher/failure.ts';
@@ -35,7 +35,7 @@ export async function lookUp(
   if (!held && source.name === undefined) {
     // Any URL makes a keeper, so a client that is over its allowance gets only feeds that KV knows.
     await caller.admit().catch(async (refusal) => {
-      if (!(await within(KV_PATIENCE_MS, stored))) throw refusal;
+      if (!(await withTimeout(KV_PATIENCE_MS, stored))) throw refusal;
     });
   }
 
@@ -44,8 +44,8 @@ export async function lookUp(
   );
   // A reader who has no copy to fall back on waits for as long as a download may take.
   const answer =
-    (await within(remaining(PATIENCE_MS + TRANSIT_MS), asked)) ??
-    ((await within(0, stored)) ? undefined : await within(LONGEST_CHECK_MS, asked)) ??
+    (await withTimeout(remaining(PATIENCE_MS + TRANSIT_MS), asked)) ??
+    ((await withTimeout(0, stored)) ? undefined : await withTimeout(LONGEST_CHECK_MS, asked)) ??
     'slow';
   if (typeof answer === 'string') {
     log({ event: 'keeper-unreachable', feed: source.name, host: new URL(source.address).host, kind: answer });
@@ -57,15 +57,15 @@ export async function lookUp(
       answer === 'slow'
         ? { failures: 0, ...before?.record, running }
         : recordOfFailure(KEEPER_UNREACHABLE, startedAt, before?.record);
-    return { copy: await within(PATIENCE_MS, stored), record, isKeeperSilent: true };
+    return { copy: await withTimeout(PATIENCE_MS, stored), record, isKeeperSilent: true };
   }
 
   const { record, mayChangeSoon } = answer;
-  const copy = answer.copy ? Copy.open(answer.copy) : await within(remaining(KV_PATIENCE_MS), stored);
+  const copy = answer.copy ? Copy.open(answer.copy) : await withTimeout(remaining(KV_PATIENCE_MS), stored);
   const heardAt = mayChangeSoon ? undefined : Date.now();
   if (!record.copy || record.copy.revision === copy?.revision) return { copy, record, heardAt };
   // KV lags, fails or hangs.
-  const again = await within(PATIENCE_MS, consult(KEEPER, { ...request, purpose: 'peek' }));
-  if (!again?.copy) return { copy: await within(PATIENCE_MS, stored), record };
+  const again = await withTimeout(PATIENCE_MS, consult(KEEPER, { ...request, purpose: 'peek' }));
+  if (!again?.copy) return { copy: await withTimeout(PATIENCE_MS, stored), record };
   return { copy: Copy.open(again.copy), record: again.record, heardAt: again.mayChangeSoon ? undefined : Date.now() };
 }

@@ -1,5 +1,5 @@
-import { within } from '../common/deadline.ts';
 import { Refusal } from '../common/refusal.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { CachedReason, Confirmation, StatusDocument } from '../contract.ts';
 import { callKeeper, type KeeperCalls } from '../keeper/calls.ts';
 import { PATIENCE_MS, type Purpose } from '../keeper/freshness.ts';
@@ -151,7 +151,7 @@ function ifReachable<Answer>(
   { env }: Caller,
   call: (keeper: KeeperCalls) => Promise<Answer>,
 ): Promise<Answer | undefined> {
-  return within(2 * PATIENCE_MS, callKeeper(env.KEEPER, source, call));
+  return withTimeout(2 * PATIENCE_MS, callKeeper(env.KEEPER, source, call));
 }
 
 /** With no keeper to sign or spend a confirmation, the policy is not what stands in the way. */

@@ -1,5 +1,5 @@
-import { within } from '../common/deadline.ts';
-import { inLanes } from '../common/lanes.ts';
+import { mapConcurrently } from '../common/concurrency.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { FeedStatus, StatusDocument } from '../contract.ts';
 import { callKeeper } from '../keeper/calls.ts';
 import type { MemberRecord } from '../keeper/collection/storage.ts';
@@ -18,13 +18,13 @@ export async function statusOfNamedFeeds(caller: Caller): Promise<StatusDocument
   return {
     network,
     warnings: warnings.length > 0 ? warnings : undefined,
-    feeds: await inLanes(AT_ONCE, [...feeds], ([name, source]) => statusOf(name, source, caller)),
+    feeds: await mapConcurrently(AT_ONCE, [...feeds], ([name, source]) => statusOf(name, source, caller)),
   };
 }
 
 async function statusOf(name: string, source: Source, { env, origin }: Caller): Promise<FeedStatus> {
   const host = hostOf(source, origin);
-  const answer = await within(
+  const answer = await withTimeout(
     PATIENCE_MS,
     callKeeper(env.KEEPER, source, (keeper) => keeper.status(source)),
   );

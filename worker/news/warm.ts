@@ -1,4 +1,4 @@
-import { inLanes } from '../common/lanes.ts';
+import { mapConcurrently } from '../common/concurrency.ts';
 import { consult } from '../keeper/calls.ts';
 import { CRON_PERIOD_MS } from '../keeper/freshness.ts';
 import type { Env } from '../settings/env.ts';
@@ -15,5 +15,5 @@ export async function warmNamedFeeds(env: Env, settings: Settings, scheduledTime
   if (network !== 'allow') return;
   const turn = Math.floor(scheduledTime / CRON_PERIOD_MS) % Math.ceil(feeds.size / FEEDS_PER_RUN);
   const sources = [...feeds.values()].slice(turn * FEEDS_PER_RUN, (turn + 1) * FEEDS_PER_RUN);
-  await inLanes(AT_ONCE, sources, (source) => consult(env.KEEPER, { source, purpose: 'warm', ttlMs }));
+  await mapConcurrently(AT_ONCE, sources, (source) => consult(env.KEEPER, { source, purpose: 'warm', ttlMs }));
 }

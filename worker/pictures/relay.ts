@@ -1,4 +1,4 @@
-import { within } from '../common/deadline.ts';
+import { withTimeout } from '../common/timeout.ts';
 import { announcedLength, discard } from '../publisher/body.ts';
 import { Budget } from '../publisher/budget.ts';
 import type { HostPattern } from '../publisher/hosts.ts';
@@ -81,7 +81,7 @@ async function openBest(order: PictureOrder, fetch: Fetch, budget: Budget): Prom
   const giveUp = new AbortController();
   const signal = AbortSignal.any([budget.signal, giveUp.signal]);
   const resizing = fetch(hop.href, { ...init, signal, cf: { image } }).then((resized) => open(resized, hop));
-  const resized = await within(RESIZING_SHARE * budget.msLeft, resizing).catch(() => undefined);
+  const resized = await withTimeout(RESIZING_SHARE * budget.msLeft, resizing).catch(() => undefined);
   if (resized?.kind === 'opened') {
     await close(original);
     return resized;

@@ -1,6 +1,7 @@
 // What a change of the saved feeds means for their keepers.
-import { within } from '../common/deadline.ts';
-import { inLanes } from '../common/lanes.ts';
+
+import { mapConcurrently } from '../common/concurrency.ts';
+import { withTimeout } from '../common/timeout.ts';
 import { callKeeper } from '../keeper/calls.ts';
 import { PATIENCE_MS } from '../keeper/freshness.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -17,11 +18,11 @@ export function withFormerAddresses(
   keepers: DurableObjectNamespace,
 ): Promise<SavedFeed[]> {
   const [old, current] = [withSavedFeeds(settings, before).feeds, withSavedFeeds(settings, after).feeds];
-  return inLanes(AT_ONCE, after, async (feed) => {
+  return mapConcurrently(AT_ONCE, after, async (feed) => {
     const [was, is] = [old.get(feed.name), current.get(feed.name)];
     if (!was?.members || !is?.members) return feed;
     if (was.address === is.address) return { ...feed, formerAddress: was.formerAddress };
-    const status = await within(
+    const status = await withTimeout(
       PATIENCE_MS,
       callKeeper(keepers, was, (keeper) => keeper.status(was)),
     );
@@ -36,7 +37,7 @@ export function addressesKeptBy(feeds: readonly SavedFeed[]): Set<string> {
 
 /** Lets keepers expire like those of feeds that are asked by URL. Gives the addresses that were reached. */
 export async function release(addresses: readonly string[], keepers: DurableObjectNamespace): Promise<string[]> {
-  const reached = await inLanes(AT_ONCE, addresses, (address) => {
+  const reached = await mapConcurrently(AT_ONCE, addresses, (address) => {
     const source = { address, hosts: [], isAsset: false };
     return callKeeper(keepers, source, (keeper) => keeper.release(source).then(() => address));
   });

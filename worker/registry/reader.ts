@@ -1,4 +1,4 @@
-import { within } from '../common/deadline.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { Caller } from '../news/caller.ts';
 import type { Env } from '../settings/env.ts';
 import { callRegistry, storageUnavailable } from './calls.ts';
@@ -63,7 +63,7 @@ export class RegistryReader {
       return text ? this.take(text) : undefined;
     };
     const tryFor = (ms: number, read: () => Promise<View | undefined>): Promise<View | undefined> =>
-      within(ms, read()).catch(() => undefined);
+      withTimeout(ms, read()).catch(() => undefined);
 
     const isVouched = startedAt - this.#vouchedAt < LONGEST_UNVOUCHED_MS;
     for (const read of isVouched ? [fromKv, fromRegistry] : [fromRegistry, fromKv]) {

@@ -1,8 +1,8 @@
 import { DurableObject } from 'cloudflare:workers';
-import { within } from '../common/deadline.ts';
 import { hash } from '../common/hash.ts';
 import { log } from '../common/log.ts';
 import { Refusal } from '../common/refusal.ts';
+import { withTimeout } from '../common/timeout.ts';
 import type { Env } from '../settings/env.ts';
 import { namedAt } from '../settings/feeds.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -51,7 +51,7 @@ export class Registry extends DurableObject<Env> implements RegistryCalls {
     this.#changing = applied.catch(() => {});
     try {
       const done = await applied;
-      await within(PUBLISH_PATIENCE_MS, this.#publish());
+      await withTimeout(PUBLISH_PATIENCE_MS, this.#publish());
       return { ...done, isPublished: (this.#kv.get<number>('published') ?? -1) >= done.revision };
     } catch (error) {
       if (error instanceof Refusal) return { refusal: { code: error.code, detail: error.message } };
@@ -109,7 +109,7 @@ export class Registry extends DurableObject<Env> implements RegistryCalls {
     if (this.#isPublished) return true;
     const { contents, edition } = this.#state;
     const written = this.env.COPIES.put(KV_KEY, edition).then(() => true);
-    if (!(await within(CHORES_MS, written).catch(() => false))) return false;
+    if (!(await withTimeout(CHORES_MS, written).catch(() => false))) return false;
     this.#kv.put('published', contents.revision);
     this.#setAlarm();
     return true;

@@ -1,5 +1,5 @@
-import { within } from '../../common/deadline.ts';
-import { inLanes } from '../../common/lanes.ts';
+import { mapConcurrently } from '../../common/concurrency.ts';
+import { withTimeout } from '../../common/timeout.ts';
 import type { Failure } from '../../publisher/failure.ts';
 import { mergeMembers } from '../../selection/collection.ts';
 import { MAX_MEMBERS, tooMany } from '../../settings/members.ts';
@@ -62,10 +62,10 @@ export class Round {
     if (this.#records.some(isMissing)) this.#notePartial();
 
     const calls: Promise<void>[] = [];
-    await inLanes(AT_ONCE, due, (member) => {
+    await mapConcurrently(AT_ONCE, due, (member) => {
       const call = this.#ask(member);
       calls.push(call);
-      return within(TURN_MS, call);
+      return withTimeout(TURN_MS, call);
     });
     await Promise.all(calls);
     await this.#merge();
@@ -124,7 +124,7 @@ export class Round {
       restMs: this.#restOf(member),
       size: before.members && sizeOf(this.#members),
     };
-    const answer = await within(LONGEST_CHECK_MS, consult(keepers, request));
+    const answer = await withTimeout(LONGEST_CHECK_MS, consult(keepers, request));
     const copy = answer?.copy && Copy.open(answer.copy);
     if (copy) collection.writeCopyOf(member.id, copy);
     member.known = answer

@@ -1,5 +1,5 @@
 /** The work's result, or `undefined` once `ms` have passed. The work itself goes on. */
-export async function within<Result>(ms: number, work: Promise<Result>): Promise<Result | undefined> {
+export async function withTimeout<Result>(ms: number, work: Promise<Result>): Promise<Result | undefined> {
   const { promise: expired, resolve } = Promise.withResolvers<undefined>();
   const timer = setTimeout(() => resolve(undefined), Math.max(0, ms));
   try {
