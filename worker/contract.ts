@@ -120,6 +120,8 @@ export type Availability = ({ outcome: 'fresh' } | { outcome: 'cached'; reason: 
   feeds?: FeedOutcome[];
   /** The values that `w` may have in the addresses of pictures, if the worker serves them. */
   picture_widths?: number[];
+  /** Plain-text sentences about repeated or misspelt parameters that were ignored. Absent when there are none. */
+  warnings?: string[];
 };
 
 /** The body of a 200: the outcomes `fresh` and `cached`. */

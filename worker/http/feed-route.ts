@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { hash } from '../common/hash.ts';
 import type { CachedReason } from '../contract.ts';
 import type { AvailabilityNotifier, FeedRequest, News } from '../news/service.ts';
 import { type Page, writePage } from '../selection/page.ts';
@@ -28,6 +29,8 @@ interface Written {
 interface KnownUrl {
   request: FeedRequest;
   selection: Selection;
+  warnings: string[];
+  /** The part of the ETag that depends on the URL alone. */
   key: string;
   written?: Written;
 }
@@ -75,7 +78,9 @@ export class FeedRoutes {
     const query = format.queryOf?.(searchParams) ?? searchParams;
     const request = readFeedRequest(query);
     const selection = readSelection(query);
-    return { request, selection, key: keyOf(selection) };
+    const warnings = format.findWarnings?.(query) ?? [];
+    const key = keyOf(selection) + (warnings.length > 0 ? `/${hash(warnings.join())}` : '');
+    return { request, selection, warnings, key };
   }
 
   #notifier(
@@ -87,17 +92,21 @@ export class FeedRoutes {
   ): AvailabilityNotifier<Response> {
     const { url, request, headers } = exchange;
     const send = async (results: readonly FeedResult[], reason?: CachedReason): Promise<Response> => {
-      const { selection } = asked;
+      const { selection, warnings } = asked;
       const now = Date.now();
       const pictures = servesPictures(exchange) ? '/pictures' : '';
       const tag = `"${asked.key}${versionOf(results, selection, now)}${variant}${pictures}"`;
       const fields = validationHeaders(tag, format, headers);
-      if (heldTags === '*' || heldTags?.includes(tag)) return new Response(null, { status: 304, headers: fields });
+      if (heldTags === '*' || heldTags?.includes(tag)) {
+        // A URL that only ever gets a 304 is parsed once too.
+        if (!asked.written && !this.#byUrl.has(url)) this.#byUrl.set(url, asked);
+        return new Response(null, { status: 304, headers: fields });
+      }
 
       const edition = tag + checksOf(results);
       let { written } = asked;
       if (written?.edition !== edition) {
-        written = { edition, plain: await write({ results, reason, selection, now }, format, exchange) };
+        written = { edition, plain: await write({ results, reason, selection, warnings, now }, format, exchange) };
         this.#byUrl.set(url, { ...asked, written });
       }
       fields['content-type'] = format.type;

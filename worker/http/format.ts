@@ -1,6 +1,7 @@
 import type { Confirmation } from '../contract.ts';
 import type { FeedResult, UnavailableFeed } from '../selection/result.ts';
 import type { Exchange } from './exchange.ts';
+import { findWarnings } from './warnings.ts';
 
 /** One way to write a page of posts. Query, policy, ETag, memory and compression are the same for all. */
 export interface Format {
@@ -11,6 +12,8 @@ export interface Format {
   write(json: Uint8Array, exchange: Exchange, results: readonly FeedResult[]): Uint8Array | Promise<Uint8Array>;
   /** For a route whose parameters are not those of `/v1/feed`: gives those. */
   queryOf?(given: URLSearchParams): URLSearchParams;
+  /** For a format that has a place for warnings about the query. */
+  findWarnings?(query: URLSearchParams): string[];
   /** In place of the usual problem responses. */
   unavailable?(problem: UnavailableFeed, exchange: Exchange): Response | Promise<Response>;
   confirm?(confirmation: Confirmation, exchange: Exchange): Response | Promise<Response>;
@@ -20,4 +23,5 @@ export const JSON_FEED: Format = {
   type: 'application/feed+json; charset=utf-8',
   isCompressedByEdge: false,
   write: (json) => json,
+  findWarnings,
 };

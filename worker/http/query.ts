@@ -1,7 +1,17 @@
 import { Refusal } from '../common/refusal.ts';
 import { lettersOf } from '../common/typing.ts';
 import type { FeedRequest } from '../news/service.ts';
-import { API_ONLY, ARRANGEMENT, FILTERS, type Group, type Option, REQUEST, type Values, wordsIn } from '../options.ts';
+import {
+  API_ONLY,
+  ARRANGEMENT,
+  FILTERS,
+  type Group,
+  LOOKS,
+  type Option,
+  REQUEST,
+  type Values,
+  wordsIn,
+} from '../options.ts';
 import type { Selection } from '../selection/select.ts';
 
 export const PARAMETERS = { ...REQUEST, ...API_ONLY, ...FILTERS, ...ARRANGEMENT };
@@ -16,18 +26,31 @@ export const CSS_PATTERNS = {
 /** The name that a row has in a query. Only the API's own parameters are spelt with `_`. */
 export const spellingOf = (name: string): string => (name in PARAMETERS ? name.replaceAll('-', '_') : name);
 
-/** What joins the values of a parameter that may be repeated. No tag has a line end in it. */
-const JOINERS: Record<string, string> = { feed: ' ', q: ' ', exclude: ' ', show: ' ', tag: '\n' };
+/** The parameters whose values add up, with what joins them. No tag has a line end in it. */
+const JOINED: Record<string, Option & { joiner: string }> = {
+  feed: { ...REQUEST.feed, joiner: ' ' },
+  q: { ...FILTERS.q, joiner: ' ' },
+  exclude: { ...FILTERS.exclude, joiner: ' ' },
+  show: { ...LOOKS.show, joiner: ' ' },
+  tag: { ...FILTERS.tag, joiner: '\n' },
+};
 
 /** A parameter's value, however its name is spelt and however often it is given. */
-export function givenIn(query: URLSearchParams, name: string): string | undefined {
+export const givenIn = (query: URLSearchParams, name: string): string | undefined => chooseValue(query, name).value;
+
+/** Of values that cannot be combined, the first applies. One under `name` itself comes before other spellings. */
+export function chooseValue(query: URLSearchParams, name: string): { value?: string; dropsOthers?: true } {
   const letters = lettersOf(name);
   const all = [...query].filter(([key]) => lettersOf(key) === letters).map(([, value]) => value);
   const values = [...new Set(all.filter(Boolean))];
-  if (values.length < 2) return values[0] ?? all[0];
-  if (name === 'network' && values.includes('ask')) return 'ask';
-  if (name in JOINERS) return values.join(JOINERS[name]);
-  throw new Refusal('bad-request', `${name} is given more than once, with different values.`);
+  if (values.length < 2) return { value: values[0] ?? all[0] };
+  if (name === 'network' && values.includes('ask')) return { value: 'ask' };
+  const option = JOINED[name];
+  if (option) {
+    const value = values.join(option.joiner);
+    if (!findTextError(name, value.trim(), option)) return { value };
+  }
+  return { value: query.get(name) ?? values[0], dropsOthers: true };
 }
 
 export function readFeedRequest(query: URLSearchParams): FeedRequest {
@@ -49,18 +72,24 @@ export function readOptions<Rows extends Group>(query: URLSearchParams, rows: Ro
 }
 
 function readOption(query: URLSearchParams, name: string, option: Option): string | number | undefined {
-  const { values, min, max, maxLength = Infinity, words, css } = option;
+  const { values, min, max, words, css } = option;
   if (values) return readChoice(query, name, values) ?? values[0];
   if (min !== undefined) return readInteger(query, name, min, max) ?? option.default;
   const text = givenIn(query, name)?.trim();
   // An empty list of words means none of them.
   if (!text) return words ? text : undefined;
-  if (text.length > maxLength) throw new Refusal('bad-request', `${name} can have ${maxLength} characters at most.`);
-  if (words && wordsIn(text).some((word) => !words.includes(word))) {
-    throw new Refusal('bad-request', `${name} must be some of: ${words.join(', ')}.`);
-  }
+  const error = findTextError(name, text, option);
+  if (error) throw new Refusal('bad-request', error);
   if (css) return css === 'colour' ? readColour(name, text) : readLength(name, text);
   return text;
+}
+
+function findTextError(name: string, text: string, { maxLength = Infinity, words }: Option): string | undefined {
+  if (text.length > maxLength) return `${name} can have ${maxLength} characters at most.`;
+  if (words && wordsIn(text).some((word) => !words.includes(word))) {
+    return `${name} must be some of: ${words.join(', ')}.`;
+  }
+  return undefined;
 }
 
 /** The request's own URL, from another offset. Whoever follows it should not force a check, so those parameters go. */

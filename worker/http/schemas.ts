@@ -78,7 +78,7 @@ export function schemas(): Members {
         items: list(ref('Post')),
         _feedwren: object(
           { outcome: choice('fresh', 'cached'), checked_at: time, total: whole },
-          { reason, feeds: list(feedOutcome), picture_widths: list(whole) },
+          { reason, feeds: list(feedOutcome), picture_widths: list(whole), warnings: list(text) },
         ),
       },
       {

@@ -10,6 +10,8 @@ export interface Page {
   /** Set when the outcome is `cached`. */
   reason?: CachedReason;
   selection: Selection;
+  /** Sentences about the query. */
+  warnings?: string[];
   now: number;
   /** Set when the worker serves the pictures. */
   pictureWidths?: number[];
@@ -40,6 +42,7 @@ export function writePage(page: Page): Uint8Array {
     total,
     feeds: single ? undefined : results.map(feedOutcomeOf),
     picture_widths: page.pictureWidths,
+    warnings: page.warnings?.length ? page.warnings : undefined,
   };
   const next = selection.offset + selection.limit;
   const empty: FeedDocument = {

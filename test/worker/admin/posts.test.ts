@@ -212,7 +212,7 @@ describe('a hidden post', () => {
     const feed = await saved('blog', rss(['A', 'Spam']));
     await Promise.all([owner.hide('blog', 'Spam'), owner.hide('blog', 'Spam')]);
     const spam = { id: 'Spam', title: 'Spam' };
-    expect(await owner.must('GET', 'feeds/blog/posts?q=spa')).toMatchObject({
+    expect(await owner.must('GET', 'feeds/blog/posts?q=spa&offset=0&offset=1')).toMatchObject({
       posts: [{ ...spam, hidden: true }],
       hidden: [spam],
     });

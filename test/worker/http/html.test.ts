@@ -196,6 +196,10 @@ describe('a typed query', () => {
     ['tag=A tag&tag=C tag', ['A', 'C']],
     ['q=about&q=b&limit=1&limit=1', ['A']],
     ['q=about&q=c', ['C']],
+    ['limit=1&limit=2', ['A']],
+    ['Limit=2&limit=1&Content=full', ['A']],
+    ['per_feed=1&per_feed=2', ['A']],
+    [`q=c&q=${'x'.repeat(200)}`, ['C']],
   ])('%s', async (query, names) => {
     const feed = lab.publish(
       rss(['A', 'B', 'C'].map((title) => ({ title, extra: `<category>${title} tag</category>` }))),
@@ -208,8 +212,10 @@ describe('a typed query', () => {
     expect((await lab.request(`/v1/feed?${new URLSearchParams(attribs)}`)).body.items).toHaveLength(names.length);
   });
 
-  test('two different values of another parameter are refused', async () => {
-    expect((await lab.get('demo', 'per_feed=1&per-feed=2')).body.detail).toContain('per_feed is given more than once');
+  test.each(['per_feed=1&per-feed=2', 'per-feed=2&per_feed=1'])('%s is 2 in a frame', async (query) => {
+    const page = await get('/embed', 'demo', `${query}&show=`);
+    expect(textsOf(page, 'p-name')).toHaveLength(2);
+    expect(withName(page, 'feed-wren')[0].attribs['per-feed']).toBe('2');
   });
 });
 

@@ -14,7 +14,7 @@ import {
   WIDGET_LIMIT,
   wordsIn,
 } from '../../options.ts';
-import { givenIn, readInteger, readOptions } from '../query.ts';
+import { givenIn, readInteger, readOptions, spellingOf } from '../query.ts';
 
 export interface Looks extends Omit<Values<typeof LOOKS>, 'show'> {
   show: readonly Field[];
@@ -70,7 +70,7 @@ export function readEmbedOptions(given: URLSearchParams): EmbedOptions {
     variables: new Map(variables.flatMap(([name, value]) => (value ? [[name, `${value}`]] : []))),
     passed: {
       feed: query.getAll('feed').join(' '),
-      ...Object.fromEntries(['limit', ...Object.keys(asGiven)].map((name) => [name, givenIn(query, name)])),
+      ...Object.fromEntries(['limit', ...Object.keys(asGiven)].map((name) => [name, givenIn(query, spellingOf(name))])),
       ...widget,
     },
     hasWidget: !readInteger(given, 'offset', 0),
@@ -82,6 +82,9 @@ function feedQueryOf(given: URLSearchParams): URLSearchParams {
   const query = new URLSearchParams(given);
   query.delete('feed');
   for (const feed of given.getAll('feed').join(' ').match(/\S+/g) ?? []) query.append('feed', feed);
+  // In a frame, the attribute's spelling comes before the API's.
+  const perFeed = given.get('per-feed');
+  if (perFeed) query.set('per_feed', perFeed);
   if (!givenIn(given, 'limit')) query.set('limit', String(WIDGET_LIMIT));
   return query;
 }
