@@ -1,7 +1,7 @@
 // The script: registers the element, and puts one where each of its tags with `data-feed` stands.
 import { checkNames } from './element/attributes.ts';
-import { complain } from './element/complain.ts';
 import { defineElement } from './element/define.ts';
+import { logError } from './element/log.ts';
 import { endpointOf, placeWidget, whenParsed } from './element/script-tag.ts';
 
 const OWN_TAG = 'script[data-feed],script[src*="widget.js"]';
@@ -24,6 +24,6 @@ else {
   whenParsed(() => {
     start([...document.querySelectorAll<HTMLScriptElement>(LIKELY_TAG)]);
     if (!document.querySelector('feed-wren,script[data-feed]'))
-      complain('no tag found. Use <feed-wren>, and set "endpoint".');
+      logError('no tag found. Use <feed-wren>, and set "endpoint".');
   });
 }

@@ -1,7 +1,7 @@
 // Podcasts and videos. Every outside host is answered by a route.
 import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
-import { frameOf } from '../../widget/view/post-media.ts';
+import { getPlayerUrl } from '../../widget/view/post-media.ts';
 import { rss, serving } from '../support/lab.ts';
 import { silence } from '../support/sound.ts';
 import { makePosts } from '../support/stage.ts';
@@ -179,7 +179,7 @@ describe('a podcast', () => {
 
 describe('a video', () => {
   test('gets a frame only from a well-formed id at a known host', async () => {
-    const frames = (...urls) => [...new Set(urls.map((url) => frameOf({ url })?.href))];
+    const frames = (...urls) => [...new Set(urls.map((url) => getPlayerUrl({ url })?.href))];
     expect(
       frames(
         WATCH,

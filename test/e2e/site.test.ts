@@ -367,12 +367,13 @@ test('the snippet is in sight on a laptop, and the preview beside each choice on
   for (const want of ['Timeline', 'My own markup']) {
     await page.getByRole('radio', { name: want }).check();
     await page.locator('#tag', { hasText: 'height:' }).waitFor();
-    for (const selector of ['#tag', '#copy-tag', '#desk']) expect(await isInSight(page, selector), selector).toBe(true);
+    for (const selector of ['#tag', '#copy-tag', '#viewport'])
+      expect(await isInSight(page, selector), selector).toBe(true);
   }
   await page.setViewportSize({ width: 390, height: 760 });
   for (const control of ['[value=cards][name=want]', '#address', '[name=limit]']) {
     await page.locator(control).focus();
-    expect([await isInSight(page, control), await isInSight(page, '#desk')], control).toEqual([true, true]);
+    expect([await isInSight(page, control), await isInSight(page, '#viewport')], control).toEqual([true, true]);
   }
 });
 

@@ -9,7 +9,7 @@ import { installPrograms } from './programs.ts';
 import { launchWebKit } from './webkit.ts';
 
 const LAUNCHERS = { firefox: launchFirefox, webkit: launchWebKit };
-const PATIENCE_MS = 15_000;
+const WAIT_TIMEOUT_MS = 15_000;
 
 export const ENGINES = Object.keys(LAUNCHERS);
 
@@ -46,7 +46,7 @@ export async function launchEngine(name) {
   const inspect = (read, ...query) => driver.run(`(${read})((${shown})(${spell(query)}))`);
 
   async function until(read, ...query) {
-    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(50)) {
+    for (const deadline = Date.now() + WAIT_TIMEOUT_MS; Date.now() < deadline; await sleep(50)) {
       const found = await inspect(read, ...query);
       if (found) return found;
     }

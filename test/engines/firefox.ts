@@ -1,5 +1,5 @@
 import puppeteer from 'puppeteer-core';
-import { pathOf } from './programs.ts';
+import { findProgram } from './programs.ts';
 
 const proxied = (port) => ({
   'network.proxy.type': 1,
@@ -22,7 +22,7 @@ const proxied = (port) => ({
 export async function launchFirefox(proxyPort) {
   const browser = await puppeteer.launch({
     browser: 'firefox',
-    executablePath: pathOf('firefox'),
+    executablePath: findProgram('firefox'),
     extraPrefsFirefox: proxied(proxyPort),
     timeout: 90_000,
   });

@@ -14,7 +14,7 @@ function find({ names }) {
 }
 
 /** The path of one of PROGRAMS. */
-export function pathOf(program) {
+export function findProgram(program) {
   const path = find(PROGRAMS[program]);
   if (!path) throw new Error(`${PROGRAMS[program].names[0]} is not on PATH.`);
   return path;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from './loopback.ts';
-import { pathOf } from './programs.ts';
+import { findProgram } from './programs.ts';
 
 const START_ATTEMPTS = 5;
 const START_TIMEOUT_MS = 20_000;
@@ -23,7 +23,7 @@ function start(path, args, options) {
 /** WebKitGTK has no headless mode. */
 async function startDisplay() {
   const args = ['-displayfd', '1', '-screen', '0', '1600x1200x24', '-nolisten', 'tcp', '-terminate', '60'];
-  const { child, stop } = start(pathOf('display'), args, { stdio: ['ignore', 'pipe', 'ignore'] });
+  const { child, stop } = start(findProgram('display'), args, { stdio: ['ignore', 'pipe', 'ignore'] });
   const [number] = await once(child.stdout, 'data');
   return { name: `:${String(number).trim()}`, stop };
 }
@@ -38,7 +38,7 @@ async function command(url, method, body, timeout = 60_000) {
 async function startSession(display, proxyPort) {
   const port = await freePort();
   const env = { ...process.env, DISPLAY: display, GDK_BACKEND: 'x11', LIBGL_ALWAYS_SOFTWARE: '1', NO_AT_BRIDGE: '1' };
-  const { stop } = start(pathOf('webkit'), [`--port=${port}`], { env });
+  const { stop } = start(findProgram('webkit'), [`--port=${port}`], { env });
   const origin = `http://127.0.0.1:${port}`;
   const through = `127.0.0.1:${proxyPort}`;
   const proxy = { proxyType: 'manual', httpProxy: through, sslProxy: through, noProxy: ['127.0.0.1', 'localhost'] };
@@ -57,7 +57,7 @@ async function startSession(display, proxyPort) {
 }
 
 /** About one start in five hangs, so the start is tried again. A test never is. */
-async function startSessionPatiently(display, proxyPort) {
+async function startSessionWithRetries(display, proxyPort) {
   for (let attempt = 1; ; attempt++) {
     try {
       return await startSession(display.name, proxyPort);
@@ -72,7 +72,7 @@ async function startSessionPatiently(display, proxyPort) {
 /** WebKitGTK under plain WebDriver, as a driver: see `engine.ts`. */
 export async function launchWebKit(proxyPort) {
   const display = await startDisplay();
-  const session = await startSessionPatiently(display, proxyPort);
+  const session = await startSessionWithRetries(display, proxyPort);
   const post = (path, body) => command(session.url + path, 'POST', body);
   const run = (expression) => post('/execute/sync', { script: `return ${expression}`, args: [] });
   const act = (type, actions) => post('/actions', { actions: [{ id: type, type, actions }] });

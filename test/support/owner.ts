@@ -17,7 +17,7 @@ export async function openAdmin(base, options) {
     link: (name) => page.getByRole('link', { name, exact: true }),
     field: (name) => page.getByLabel(name, { exact: true }),
     heading: (name) => page.getByRole('heading', { name, exact: true }),
-    said: (text) => page.locator('.notice').getByText(text).waitFor(),
+    said: (text) => page.locator('.toast').getByText(text).waitFor(),
     answer: (name) => page.getByRole('dialog').getByRole('button', { name }).click(),
     upload: (label, name, text) =>
       page.getByLabel(label).setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(text) }),

@@ -2,19 +2,19 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Session } from '../../worker/admin/contract.ts';
 import { readSession, SIGNED_IN, SIGNED_OUT, signOut } from './api.ts';
+import { Closed } from './auth/closed.tsx';
+import { NoBinding } from './auth/no-binding.tsx';
+import { SignIn } from './auth/sign-in.tsx';
 import { ActionButton } from './common/action.tsx';
-import { useConversation } from './common/conversation.tsx';
 import { Progress, useLoaded } from './common/loading.tsx';
-import { Desk } from './desk.tsx';
-import { Closed } from './entrance/closed.tsx';
-import { NoBinding } from './entrance/no-binding.tsx';
-import { SignIn } from './entrance/sign-in.tsx';
+import { useToast } from './common/toast.tsx';
+import { Dashboard } from './dashboard.tsx';
 
 export function App(): VNode {
   const session = useLoaded(readSession);
-  const { tell } = useConversation();
+  const showToast = useToast();
   const isSignedIn = session.value?.state === 'signed-in';
-  // When a session runs out the desk is only hidden, so that what the owner was doing is not lost.
+  // When a session expires, the dashboard is hidden but stays mounted, so that unsaved input is kept.
   const [isInterrupted, setInterrupted] = useState(false);
 
   useEffect(() => {
@@ -25,7 +25,7 @@ export function App(): VNode {
 
   useEffect(() => {
     function leave(): void {
-      tell('You have been signed out. Sign in again to go on.');
+      showToast('You have been signed out. Sign in again to go on.');
       setInterrupted(true);
       session.reload();
     }
@@ -47,10 +47,10 @@ export function App(): VNode {
       </header>
       <main>
         <Progress of={session} />
-        {session.value && <Entrance session={session.value} onChange={session.reload} />}
+        {session.value && <AuthScreen session={session.value} onChange={session.reload} />}
         {(isSignedIn || isInterrupted) && (
-          <div class="desk" hidden={!isSignedIn}>
-            <Desk />
+          <div class="dashboard" hidden={!isSignedIn}>
+            <Dashboard />
           </div>
         )}
       </main>
@@ -58,7 +58,7 @@ export function App(): VNode {
   );
 }
 
-function Entrance({ session, onChange }: { session: Session; onChange(): Promise<void> }): VNode | null {
+function AuthScreen({ session, onChange }: { session: Session; onChange(): Promise<void> }): VNode | null {
   switch (session.state) {
     case 'no-binding':
       return <NoBinding lines={session.lines} onRetry={onChange} />;

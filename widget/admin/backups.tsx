@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { Problem, readBackup, restoreBackup } from './api.ts';
 import { ActionButton, FileButton } from './common/action.tsx';
-import { useConversation } from './common/conversation.tsx';
+import { useDialog } from './common/dialog.tsx';
+import { useToast } from './common/toast.tsx';
 import { counted } from './common/words.ts';
 
 async function download(): Promise<void> {
@@ -12,7 +13,7 @@ async function download(): Promise<void> {
   link.click();
 }
 
-/** Reads just enough to put the question. The worker judges the rest. */
+/** Reads only the counts for the dialog. The worker validates the rest. */
 async function open(file: File): Promise<{ backup: object; contents: string }> {
   try {
     const backup = JSON.parse(await file.text());
@@ -25,15 +26,16 @@ async function open(file: File): Promise<{ backup: object; contents: string }> {
 }
 
 export function Backups({ onRestored }: { onRestored(): Promise<void> }): VNode {
-  const { ask, tell } = useConversation();
+  const showDialog = useDialog();
+  const showToast = useToast();
 
   async function restore(file: File): Promise<void> {
     const { backup, contents } = await open(file);
     const details = [`It holds ${contents}.`, 'It takes the place of all that is saved here.'];
-    if (!(await ask({ title: `Restore ${file.name}?`, details, yes: 'Restore' }))) return;
+    if (!(await showDialog({ title: `Restore ${file.name}?`, details, yes: 'Restore' }))) return;
     const change = await restoreBackup(backup);
     await onRestored();
-    tell('The backup is restored.', change);
+    showToast('The backup is restored.', change);
   }
 
   return (

@@ -1,11 +1,14 @@
 // The page at `/admin`.
 import { render } from 'preact';
 import { App } from './app.tsx';
-import { Conversation } from './common/conversation.tsx';
+import { DialogProvider } from './common/dialog.tsx';
+import { ToastProvider } from './common/toast.tsx';
 
 render(
-  <Conversation>
-    <App />
-  </Conversation>,
+  <ToastProvider>
+    <DialogProvider>
+      <App />
+    </DialogProvider>
+  </ToastProvider>,
   document.body,
 );

@@ -3,7 +3,7 @@ import { isFeedDocument } from '../client/feed-document.ts';
 import { isRefreshing, pauseBeforeRecheck } from '../client/recheck.ts';
 import type { FeedDocument, FeedQuery, FeedSource } from '../client/types.ts';
 import { fill, listHosts, MESSAGES } from './messages.ts';
-import { feedNotices, noticeOf, problemNotice } from './notices.ts';
+import { createNotice, feedNotices, problemNotice } from './notices.ts';
 import type { Entry, FeedView, Flow, Notice, OutcomeReport, ReaderStorage } from './ports.ts';
 
 export interface ControllerOptions {
@@ -74,7 +74,7 @@ export function createController({ client, query, storage, view, flow, onOutcome
     request = new AbortController();
     const { signal } = request;
     const savedAt = (): string | undefined => feed?._feedwren.checked_at;
-    const notAllowed = (): Notice[] => [noticeOf('network-not-allowed', { savedAt: savedAt() })];
+    const notAllowed = (): Notice[] => [createNotice('network-not-allowed', { savedAt: savedAt() })];
 
     function accept(answer: FeedDocument, report: OutcomeReport): void {
       if (isRevisit) {

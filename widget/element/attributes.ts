@@ -16,8 +16,8 @@ import {
 } from '../../worker/options.ts';
 import type { Appearance } from '../view/appearance.ts';
 import { webUrl } from '../view/urls.ts';
-import { complain } from './complain.ts';
-import { localeOf, parseTexts } from './language.ts';
+import { findLocale, parseTexts } from './language.ts';
+import { logError } from './log.ts';
 import type { SessionSettings } from './session.ts';
 
 /** The worker judges these, and a bad value comes back as an error that names it. */
@@ -32,7 +32,7 @@ export const ATTRIBUTES = [...Object.keys(ROWS), 'per_feed'];
 export function checkNames(element: Element, prefix = ''): void {
   for (const { name } of element.attributes) {
     const meant = ATTRIBUTES.find((each) => isNearly(name, each));
-    if (meant && !ATTRIBUTES.some((each) => prefix + each === name)) complain(`"${name}" must be "${prefix + meant}".`);
+    if (meant && !ATTRIBUTES.some((each) => prefix + each === name)) logError(`"${name}" must be "${prefix + meant}".`);
   }
 }
 
@@ -43,7 +43,7 @@ export interface Configuration {
 
 /** Gives `isValid`, and tells the owner if it is false. */
 function check(name: string, isValid: boolean, expected: readonly string[]): boolean {
-  if (!isValid) complain(`"${name}" must be ${expected.join(' or ')}.`);
+  if (!isValid) logError(`"${name}" must be ${expected.join(' or ')}.`);
   return isValid;
 }
 
@@ -96,7 +96,7 @@ export function readAttributes(element: Element, defaultEndpoint: string): Confi
   };
   const address = (text('endpoint') ?? defaultEndpoint).replace(/\/?$/, '/');
   const url = webUrl(address, document.baseURI);
-  const locale = localeOf(element);
+  const locale = findLocale(element);
   return {
     settings: { endpoint: url?.href ?? address, query, network: text('network'), mode },
     appearance: {

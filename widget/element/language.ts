@@ -1,11 +1,11 @@
 import type { Texts } from '../view/texts.ts';
-import { complain } from './complain.ts';
+import { logError } from './log.ts';
 
 /** Each has a file in `widget/lang/`. */
 export const TRANSLATED = ['de', 'es', 'fr', 'it', 'ja', 'pt'];
 
 /** The element's language, or else the page's. Undefined if that is no language tag. */
-export function localeOf(element: Element): string | undefined {
+export function findLocale(element: Element): string | undefined {
   const tag = (element.closest('[lang]') ?? document.documentElement).getAttribute('lang');
   try {
     return Intl.getCanonicalLocales(tag?.replace('_', '-'))[0];
@@ -17,7 +17,7 @@ export function parseTexts(json = '{}'): Texts | undefined {
   try {
     return JSON.parse(json);
   } catch {
-    complain('"texts" must be a JSON object.');
+    logError('"texts" must be a JSON object.');
   }
 }
 

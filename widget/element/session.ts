@@ -4,7 +4,7 @@ import type { Entry } from '../controller/ports.ts';
 import { createBrowserStorage, withoutWriting } from '../storage/index.ts';
 import type { Appearance } from '../view/appearance.ts';
 import { countUnread, type Session, type ViewState } from '../view/state.ts';
-import { complain } from './complain.ts';
+import { logError } from './log.ts';
 import { trackSeen } from './seen.ts';
 
 /** What decides the requests and what is stored. When any of it changes, the element starts a new session. */
@@ -73,7 +73,7 @@ export function createSession(host: Element, settings: SessionSettings, hasConte
     onOutcome(report) {
       // The worker's own problems have a code. A script that was copied elsewhere guesses a wrong address.
       if (report.outcome === 'unavailable' && !report.code) {
-        complain(`is ${endpoint} the worker? If not, set "endpoint".`);
+        logError(`is ${endpoint} the worker? If not, set "endpoint".`);
       }
       // A new feed that fails populates nothing, yet the count has changed.
       announceCount();

@@ -1,6 +1,6 @@
 import { ARRANGEMENT, type AttributeRows, FILTERS, namesOf, REQUEST, WIDGET_LIMIT } from '../../worker/options.ts';
 import type { FeedQuery } from '../client/types.ts';
-import { localeOf } from '../element/language.ts';
+import { findLocale } from '../element/language.ts';
 import { PREFIX, readLocal } from '../storage/local.ts';
 
 /** The worker judges these, and a bad value comes back as an error that names it. */
@@ -42,6 +42,6 @@ export function readSettings(element: Element, defaultEndpoint: string): Setting
     isLazy: text('loading') === 'lazy',
     dates: text('dates'),
     target: text('target'),
-    locale: localeOf(element),
+    locale: findLocale(element),
   };
 }

@@ -4,7 +4,7 @@ import { ATTRIBUTES, readSettings, type Settings } from './attributes.ts';
 import { drawPosts, drawReason } from './draw.ts';
 import type { Row } from './fields.ts';
 import { load } from './load.ts';
-import { reasonFor } from './reason.ts';
+import { fetchReason } from './reason.ts';
 
 /** A script with `async` can meet the element before the parser has reached its template. */
 const parsed = (): unknown =>
@@ -17,7 +17,7 @@ function follow(host: Element, settings: Settings, signal: AbortSignal): void {
   async function show(report: OutcomeReport, rows?: Row[]): Promise<void> {
     // A recheck that fails, or brings nothing new, leaves the posts and the reader's focus alone.
     const news = rows ? JSON.stringify(rows, (name, value) => (name === 'date' ? '' : value)) : (drawn ?? '');
-    const reason = rows?.length ? '' : await reasonFor(report, settings);
+    const reason = rows?.length ? '' : await fetchReason(report, settings);
     if (!host.nextSibling) await parsed();
     if (signal.aborted) return;
     if (news !== drawn) {

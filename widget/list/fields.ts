@@ -1,6 +1,6 @@
 import type { FeedDocument, Post } from '../client/types.ts';
 import { relativeTime } from '../view/time.ts';
-import { isStaticAsset, originalOf, webUrl } from '../view/urls.ts';
+import { getOriginalUrl, isStaticAsset, webUrl } from '../view/urls.ts';
 import type { Settings } from './attributes.ts';
 
 /** What a template may show of a post, by the names that it uses. */
@@ -18,19 +18,19 @@ export interface Row {
   target?: string;
 }
 
-export function rowsOf(feed: FeedDocument, { endpoint, query, dates, locale, target }: Settings): Row[] {
+export function buildRows(feed: FeedDocument, { endpoint, query, dates, locale, target }: Settings): Row[] {
   const mayConnect = !query.network && (feed._feedwren as { reason?: string }).reason !== 'network-not-allowed';
   const mayLoad = (picture: URL): boolean =>
     mayConnect || isStaticAsset(picture, webUrl(endpoint, document.baseURI)?.origin);
 
-  function rowOf(post: Post): Row {
+  function buildRow(post: Post): Row {
     const time = post.date_published ?? post.date_modified ?? '';
     const age = relativeTime(time, locale);
     const picture = post._rating?.adult ? undefined : webUrl(post.image);
     const source = post._feedwren ?? feed;
     const fields: Fields = {
       title: post.title,
-      url: originalOf(post)?.href,
+      url: getOriginalUrl(post)?.href,
       summary: post.summary,
       date: age && dates === 'absolute' ? new Date(time).toLocaleDateString(locale, { dateStyle: 'medium' }) : age,
       image: picture && mayLoad(picture) ? picture.href : undefined,
@@ -43,5 +43,5 @@ export function rowsOf(feed: FeedDocument, { endpoint, query, dates, locale, tar
     };
     return { fields, time, isPinned: !!post._pinned, target };
   }
-  return feed.items.map(rowOf);
+  return feed.items.map(buildRow);
 }

@@ -3,15 +3,15 @@ import { createSource } from '../client/source.ts';
 import type { FeedDocument } from '../client/types.ts';
 import type { OutcomeReport } from '../controller/ports.ts';
 import type { Settings } from './attributes.ts';
-import { type Row, rowsOf } from './fields.ts';
-import { complain } from './markup.ts';
+import { buildRows, type Row } from './fields.ts';
+import { logError } from './markup.ts';
 
 type Listener = (report: OutcomeReport, rows?: Row[]) => Promise<void>;
 
 /** Asks the worker, and again for as long as it is still checking. */
 export function load(settings: Settings, tell: Listener, signal: AbortSignal, waitedMs = 0): void {
   async function accept(feed: FeedDocument, report: OutcomeReport): Promise<void> {
-    await tell(report, rowsOf(feed, settings));
+    await tell(report, buildRows(feed, settings));
     const pauseMs = pauseBeforeRecheck(waitedMs);
     if (isRefreshing(feed)) setTimeout(() => load(settings, tell, signal, waitedMs + pauseMs), pauseMs);
   }
@@ -22,7 +22,7 @@ export function load(settings: Settings, tell: Listener, signal: AbortSignal, wa
       fresh: (feed) => accept(feed, { outcome: 'fresh' }),
       cached: (feed, reason) => accept(feed, { outcome: 'cached', reason }),
       unavailable(problem) {
-        complain(problem.detail ?? `is ${settings.endpoint} the worker? If not, set "endpoint".`);
+        logError(problem.detail ?? `is ${settings.endpoint} the worker? If not, set "endpoint".`);
         tell({ outcome: 'unavailable', ...problem });
       },
       // A list has no buttons, so it never confirms.

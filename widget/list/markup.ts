@@ -1,11 +1,11 @@
 // From posts to nodes. Nothing here parses HTML, so no Trusted Types policy is needed.
-import { targetOf, webUrl } from '../view/urls.ts';
+import { chooseTarget, webUrl } from '../view/urls.ts';
 import type { Fields, Row } from './fields.ts';
 
 /** Where each attribute may put a value. None reaches a script, a style or a frame. */
 const PLACES = { text: ':not(script,style,iframe,object,embed)', href: 'a', src: 'img' };
 
-export const complain = (message: string): void => console.error(`feed-list: ${message}`);
+export const logError = (message: string): void => console.error(`feed-list: ${message}`);
 
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -30,7 +30,7 @@ function put(element: Element, kind: string, value: string, { time, target }: Ro
   }
   suggest(element, 'referrerpolicy', 'no-referrer');
   if (kind === 'src') suggest(element, 'loading', 'lazy');
-  else suggest(element, 'target', target ?? targetOf(new URL(value)));
+  else suggest(element, 'target', target ?? chooseTarget(new URL(value)));
   // The address comes last, or the browser would start to load before it knew how.
   element.setAttribute(kind, value);
 }
@@ -49,7 +49,7 @@ export function copyFor(template: HTMLTemplateElement, row: Row): DocumentFragme
     for (const element of copy.querySelectorAll(`[${attribute}]`)) {
       const names = element.getAttribute(attribute)?.match(/\S+/g) ?? [];
       const isSound = element.matches(place) && names.every((name) => Object.hasOwn(row.fields, name));
-      if (!isSound) complain(`<${element.localName}> cannot take ${attribute}="${names.join(' ')}".`);
+      if (!isSound) logError(`<${element.localName}> cannot take ${attribute}="${names.join(' ')}".`);
       const value = isSound && firstValue(names, kind, row.fields);
       // A theme's lazy loader would take the field's name for an address.
       element.removeAttribute(attribute);

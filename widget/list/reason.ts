@@ -2,12 +2,12 @@ import type { OutcomeReport } from '../controller/ports.ts';
 import { TRANSLATED } from '../element/language.ts';
 import type { Settings } from './attributes.ts';
 
-const PATIENCE_MS = 5000;
+const TEXTS_TIMEOUT_MS = 5000;
 
-/** Why there are no posts. That is seldom asked, so the widget's texts are fetched for it, the English ones too. */
-export async function reasonFor(report: OutcomeReport, { endpoint, locale = '' }: Settings): Promise<string> {
+/** The sentence that says why there are no posts. It is seldom needed, so even the English texts are fetched. */
+export async function fetchReason(report: OutcomeReport, { endpoint, locale = '' }: Settings): Promise<string> {
   const language = TRANSLATED.find((name) => name === locale.split('-')[0]) ?? 'en';
-  const request: RequestInit = { credentials: 'omit', signal: AbortSignal.timeout(PATIENCE_MS) };
+  const request: RequestInit = { credentials: 'omit', signal: AbortSignal.timeout(TEXTS_TIMEOUT_MS) };
   const texts: Record<string, string | undefined> = await fetch(`${endpoint}lang/${language}.json`, request)
     .then((response) => response.json())
     .catch(() => ({}));

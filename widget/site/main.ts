@@ -3,7 +3,6 @@ import { addressOf, faultsOfAddress, readAddress, type Setup } from './address.t
 import { adviseOn, isName, isSignedIn, namedFeeds } from './advice.ts';
 import { showAdvice } from './advice-box.ts';
 import { type Choices, demoTagFor, PRESETS, shownByDefault, startingFrom, usualFeedFor } from './choices.ts';
-import { keepChoices, resumeChoices } from './detour.ts';
 import { byId, inputsNamed, tick, ticked, wordsOf } from './dom.ts';
 import { addFilterControls } from './filters.ts';
 import {
@@ -27,6 +26,7 @@ import {
   withholdPreview,
 } from './preview.ts';
 import { copyResult, RESULTS, showResults } from './results.ts';
+import { restoreChoices, saveChoices } from './saved-choices.ts';
 
 const TYPING_PAUSE_MS = 400;
 
@@ -133,7 +133,7 @@ function listen(): void {
     change({ accent: '' });
     byId('accent').focus();
   });
-  for (const link of document.querySelectorAll('a.to-add')) link.addEventListener('click', keepChoices);
+  for (const link of document.querySelectorAll('a.to-add')) link.addEventListener('click', saveChoices);
   byId('try-warning').addEventListener('click', () => tryOffline(false));
   byId('try-question').addEventListener('click', () => tryOffline(true));
   for (const id of RESULTS) {
@@ -163,7 +163,7 @@ async function start(): Promise<void> {
   listen();
 }
 
-resumeChoices();
+restoreChoices();
 addFilterControls();
 setUpSheet();
 watchPreview((news) => {

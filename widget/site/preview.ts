@@ -98,7 +98,7 @@ export function watchPreview(tell: (seen: Seen) => void): void {
 /** Starts the stand-in page like the owner's own screen, and lets it follow its two toggles. */
 export function setUpSheet(): void {
   const follow = (): void => {
-    for (const name of ['page', 'width']) byId('sheet').dataset[name] = ticked(name)[0];
+    for (const name of ['page', 'width']) byId('sample-page').dataset[name] = ticked(name)[0];
   };
   tick('page', [matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light']);
   tick('width', [matchMedia('(min-width: 60rem)').matches ? 'desktop' : 'phone']);

@@ -3,20 +3,20 @@ import type { FeedDocument } from '../controller/ports.ts';
 const FORMAT_VERSION = 1;
 const MAX_COPIES = 12;
 const MAX_CHARACTERS = 2_000_000;
-/** A database that another tab holds up may never answer. */
-const PATIENCE_MS = 3000;
+/** A database that another tab blocks may never answer. */
+const DATABASE_TIMEOUT_MS = 3000;
 
-const resultOf = <Result>(request: IDBRequest<Result>): Promise<Result> =>
+const awaitRequest = <Result>(request: IDBRequest<Result>): Promise<Result> =>
   new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = reject;
-    setTimeout(reject, PATIENCE_MS);
+    setTimeout(reject, DATABASE_TIMEOUT_MS);
   });
 
 async function openCopies(): Promise<IDBObjectStore> {
   const request = indexedDB.open('feedwren', FORMAT_VERSION);
   request.onupgradeneeded = () => request.result.createObjectStore('copies').createIndex('time', 'time');
-  const database = await resultOf(request);
+  const database = await awaitRequest(request);
   const copies = database.transaction('copies', 'readwrite').objectStore('copies');
   // Takes effect when the transaction ends, so that no idle tab blocks an upgrade.
   database.close();
@@ -26,7 +26,7 @@ async function openCopies(): Promise<IDBObjectStore> {
 /** Gives undefined if there is no copy, or storage is blocked or corrupt. */
 export async function readCopy(key: string): Promise<unknown> {
   try {
-    return JSON.parse((await resultOf<{ json: string }>((await openCopies()).get(key))).json);
+    return JSON.parse((await awaitRequest<{ json: string }>((await openCopies()).get(key))).json);
   } catch {}
 }
 
@@ -42,7 +42,8 @@ export async function writeCopy(key: string, feed: FeedDocument): Promise<void> 
       }
       if (count < 2) return;
     }
-    for (const stale of (await resultOf(copies.index('time').getAllKeys())).slice(0, -MAX_COPIES)) copies.delete(stale);
+    for (const stale of (await awaitRequest(copies.index('time').getAllKeys())).slice(0, -MAX_COPIES))
+      copies.delete(stale);
   } catch {
     // The widget works without a copy.
   }

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { fill } from '../controller/messages.ts';
 import type { Appearance } from './appearance.ts';
 import { Badge } from './badge.tsx';
-import { type Episode, type Surroundings, SurroundingsContext } from './context.ts';
+import { type Episode, WidgetContext, type WidgetContextValue } from './context.ts';
 import { Panel } from './panel.tsx';
 import type { Session } from './state.ts';
 import { ENGLISH } from './texts.ts';
@@ -26,7 +26,7 @@ export function App({ session, appearance }: AppProps): VNode {
   useLayoutEffect(() => {
     if (!networkAllowed) setEpisode(undefined);
   }, [networkAllowed]);
-  const surroundings: Surroundings = {
+  const context: WidgetContextValue = {
     ...appearance,
     actions: session.actions,
     isPlain: mode === 'plain',
@@ -47,15 +47,13 @@ export function App({ session, appearance }: AppProps): VNode {
       lang={textLanguage}
       style={variables}
     >
-      <SurroundingsContext value={surroundings}>
-        {layout === 'badge' ? <Badge state={state}>{panel}</Badge> : panel}
-      </SurroundingsContext>
+      <WidgetContext value={context}>{layout === 'badge' ? <Badge state={state}>{panel}</Badge> : panel}</WidgetContext>
     </div>
   );
   // The page's own button must work before the first answer.
   const isShown = hasContent || appearance.trigger;
-  // A box that only holds the room goes with the first answer, whatever that is.
-  // The other slot shows what stands inside the element. If nothing does, a height is filled with the skeleton.
+  // The `room` slot reserves space until the first answer, whatever its outcome.
+  // The default slot shows the element's children. With none, and a fixed height, it shows the skeleton.
   return (
     <div class={height ? 'frame scrolls' : 'frame'} style={{ height }}>
       {isShown && widget}

@@ -1,11 +1,11 @@
 import type { Ref, VNode } from 'preact';
 import type { Post } from '../controller/ports.ts';
 import { Byline } from './byline.tsx';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Link } from './link.tsx';
 import { PostBody } from './post-body.tsx';
-import { sourceOf, writingOf } from './source.ts';
-import { originalOf } from './urls.ts';
+import { getLanguageProps, getSource } from './source.ts';
+import { getOriginalUrl } from './urls.ts';
 
 interface ArticleProps {
   post: Post;
@@ -14,8 +14,8 @@ interface ArticleProps {
 }
 
 export function Article({ post, ref }: ArticleProps): VNode {
-  const { feed, actions, say } = useSurroundings();
-  const original = originalOf(post);
+  const { feed, actions, say } = useWidgetContext();
+  const original = getOriginalUrl(post);
   return (
     <article part="article">
       <div class="bar">
@@ -23,8 +23,8 @@ export function Article({ post, ref }: ArticleProps): VNode {
           {say('back')}
         </button>
       </div>
-      <h2 part="article-title" tabIndex={-1} ref={ref} {...writingOf(post, feed)}>
-        {post.title || sourceOf(post, feed).title || say('untitled')}
+      <h2 part="article-title" tabIndex={-1} ref={ref} {...getLanguageProps(post, feed)}>
+        {post.title || getSource(post, feed).title || say('untitled')}
       </h2>
       <Byline post={post} source={post._feedwren} />
       <PostBody post={post} />

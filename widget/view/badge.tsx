@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { countUnread, type ViewState } from './state.ts';
 
 const GAP = 8;
@@ -27,7 +27,7 @@ interface BadgeProps {
 
 /** A button with a count, which opens its children above the page. The button may be the page's own. */
 export function Badge({ state, children }: BadgeProps): VNode {
-  const { heading, isPlain, count: counted, trigger, pageScheme, actions, say } = useSurroundings();
+  const { heading, isPlain, count: counted, trigger, pageScheme, actions, say } = useWidgetContext();
   const { listing, isListOpen = false } = state;
   const { toggleList } = actions;
   const button = useRef<HTMLButtonElement>(null);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Post } from '../controller/ports.ts';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Link } from './link.tsx';
 import { Media } from './media.tsx';
 import type { Source } from './source.ts';
@@ -8,7 +8,7 @@ import { relativeTime } from './time.ts';
 
 /** Where, by whom and when a post appeared, and how long it plays. */
 export function Byline({ post, source }: { post: Post; source?: Source }): VNode {
-  const { show, locale, dates, say } = useSurroundings();
+  const { show, locale, dates, say } = useWidgetContext();
   const time = post.date_published ?? post.date_modified ?? '';
   const date = new Date(time);
   const age = relativeTime(time, locale);

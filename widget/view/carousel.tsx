@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { useMeasure } from './use-measure.ts';
 
 /** Between two cards, as in the styles. */
@@ -8,7 +8,7 @@ const GAP = 16;
 
 /** One row of posts. The browser does the snapping and the arrow keys. */
 export function Carousel({ children }: { children: ComponentChildren }): VNode {
-  const { say } = useSurroundings();
+  const { say } = useWidgetContext();
   /** How far it is scrolled, from 0 to 1; NaN, which disables both buttons, if all the posts fit. */
   const [progress, setProgress] = useState(0);
   /** The first control of the cards that the last turn brought into view. */

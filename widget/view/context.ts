@@ -5,7 +5,7 @@ import type { Appearance } from './appearance.ts';
 import type { Actions } from './state.ts';
 import type { TextName } from './texts.ts';
 
-/** What the widget's player holds. */
+/** The episode in the widget's player. */
 export interface Episode {
   post: Post;
   url: URL;
@@ -13,18 +13,18 @@ export interface Episode {
   hasFailed?: boolean;
 }
 
-/** What the whole tree needs. */
-export interface Surroundings extends Appearance {
+/** Shared by all of a widget's components. */
+export interface WidgetContextValue extends Appearance {
   say(name: TextName, value?: string | number): string;
   actions: Actions;
   isPlain: boolean;
   networkAllowed?: boolean;
-  /** For what it says of itself: its name, icon and language, and the widths of its pictures. */
+  /** Used for the feed's name, icon, language and picture widths. */
   feed?: FeedDocument;
   episode?: Episode;
   setEpisode(episode?: Episode): void;
 }
 
-export const SurroundingsContext = createContext({} as Surroundings);
+export const WidgetContext = createContext({} as WidgetContextValue);
 
-export const useSurroundings = (): Surroundings => useContext(SurroundingsContext);
+export const useWidgetContext = (): WidgetContextValue => useContext(WidgetContext);

@@ -1,11 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { useMeasure } from './use-measure.ts';
 
 /** Cuts off what is too long, until the reader asks for it or tabs into it. */
 export function Fold({ children, onOpen }: { children: ComponentChildren; onOpen(): void }): VNode {
-  const { say } = useSurroundings();
+  const { say } = useWidgetContext();
   const [isOpen, setOpen] = useState(false);
   const [isTooLong, setTooLong] = useState(false);
   const box = useRef<HTMLDivElement>(null);

@@ -1,6 +1,6 @@
 import type { Ref, VNode } from 'preact';
 import { ChangingText } from './changing-text.tsx';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { countUnread, type ViewState } from './state.ts';
 
 /** The title of a merge lists its feeds, which is too long a heading for more than this many. */
@@ -14,7 +14,7 @@ interface HeaderProps {
 
 export function Header({ ref, state }: HeaderProps): VNode {
   const { listing, busy, markedCount } = state;
-  const { feed, heading, show, isPlain, actions, say } = useSurroundings();
+  const { feed, heading, show, isPlain, actions, say } = useWidgetContext();
   const title = (feed?._feedwren.feeds?.length ?? 0) > MAX_NAMED_FEEDS ? undefined : feed?.title;
 
   function status(): string | undefined {

@@ -1,8 +1,8 @@
 import { type ComponentChild, h } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { silenceOthers } from './one-sound.ts';
-import { isStaticAsset, srcsetOf, webUrl } from './urls.ts';
+import { buildSrcset, isStaticAsset, webUrl } from './urls.ts';
 
 interface MediaProps {
   /** `img`, `audio` or `video`. */
@@ -25,7 +25,7 @@ function onPlay({ target }: Event): void {
 
 /** A picture or a player. While connecting is off, a placeholder stands in until it is clicked. */
 export function Media({ tag = 'img', address, poster, fallback, isIcon, ...attributes }: MediaProps): ComponentChild {
-  const { networkAllowed, ownOrigin, feed, show, layout, say } = useSurroundings();
+  const { networkAllowed, ownOrigin, feed, show, layout, say } = useWidgetContext();
   const [revealed, setRevealed] = useState<string>();
   const [broken, setBroken] = useState<string>();
   const media = useRef<HTMLElement>(null);
@@ -70,7 +70,7 @@ export function Media({ tag = 'img', address, poster, fallback, isIcon, ...attri
   }
 
   const posterUrl = webUrl(poster);
-  const srcset = srcsetOf(url, feed?._feedwren.picture_widths);
+  const srcset = buildSrcset(url, feed?._feedwren.picture_widths);
   const own = isPicture
     ? {
         alt: '',

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { listHosts } from '../controller/messages.ts';
 import { ChangingText } from './changing-text.tsx';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import type { ViewState } from './state.ts';
 import { relativeTime } from './time.ts';
 
 /** The question, or else the warnings and errors. It stays in the page, so that changes are announced. */
 export function Notices({ state }: { state: ViewState }): VNode {
-  const { textLanguage, isPlain, actions, say } = useSurroundings();
+  const { textLanguage, isPlain, actions, say } = useWidgetContext();
   const { question, notices, listing } = state;
   // Where there is a `listing`, the notices are warnings about it. Otherwise they are errors.
   return (
@@ -30,7 +30,7 @@ export function Notices({ state }: { state: ViewState }): VNode {
             return (
               <p key={feedName + cause}>
                 {feedName && <b>{feedName}: </b>}
-                {say(cause)} {detail} {/* The age keeps changing, which is no news. */}
+                {say(cause)} {detail} {/* The age keeps changing, and must not be announced. */}
                 <span aria-live="off">
                   <ChangingText text={age && say('saved', age)} />
                 </span>

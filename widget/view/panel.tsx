@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Entry } from '../controller/ports.ts';
 import { Article } from './article.tsx';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Header } from './header.tsx';
 import { Link } from './link.tsx';
 import { Notices } from './notices.tsx';
@@ -16,7 +16,7 @@ import { webUrl } from './urls.ts';
 /** The list or the open post. It keeps the reader's place when one gives way to the other. */
 export function Panel({ state }: { state: ViewState }): VNode {
   const { listing, notices, reading, busy, finished, networkAllowed } = state;
-  const { isPlain, height, layout, episode, show, actions, say } = useSurroundings();
+  const { isPlain, height, layout, episode, show, actions, say } = useWidgetContext();
   const [unreadOnly, setUnreadOnly] = useState(false);
   /** The post whose title takes the focus when the list is next drawn. */
   const focusKey = useRef<string>(undefined);
@@ -110,7 +110,7 @@ export function Panel({ state }: { state: ViewState }): VNode {
           {say('restart')}
         </button>
       ) : reading ? (
-        // The key takes away whatever plays in the post when a badge's list closes.
+        // The key remounts the post when a badge's list closes, which stops its players.
         <Article key={state.isListOpen} ref={landing} post={reading.post} />
       ) : (
         overview

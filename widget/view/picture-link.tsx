@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Link } from './link.tsx';
 
 interface PictureLinkProps {
@@ -11,7 +11,7 @@ interface PictureLinkProps {
 
 /** A figure's link around a picture. In a grid, a plain click shows the picture whole, and the next puts it back. */
 export function PictureLink({ alt, isInGrid, ...link }: PictureLinkProps): VNode {
-  const { say } = useSurroundings();
+  const { say } = useWidgetContext();
   const [isWhole, setWhole] = useState(false);
 
   function toggle(event: MouseEvent): void {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { isStaticAsset } from './urls.ts';
 
 interface PlayButtonProps {
@@ -11,7 +11,7 @@ interface PlayButtonProps {
 
 /** While connecting is off, it names the host that a press would contact. */
 export function PlayButton({ url, title, isPlaying, onClick }: PlayButtonProps): VNode {
-  const { networkAllowed, ownOrigin, say } = useSurroundings();
+  const { networkAllowed, ownOrigin, say } = useWidgetContext();
   const mayLoad = networkAllowed || isStaticAsset(url, ownOrigin);
   return (
     <button

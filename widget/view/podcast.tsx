@@ -1,17 +1,17 @@
 import type { ComponentChild, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Post } from '../controller/ports.ts';
-import { type Episode, useSurroundings } from './context.ts';
+import { type Episode, useWidgetContext } from './context.ts';
 import { silenceOthers } from './one-sound.ts';
 import { PlayButton } from './play-button.tsx';
-import { episodeOf, pictureOf } from './post-media.ts';
-import { sourceOf, writingOf } from './source.ts';
+import { findEpisode, getPicture } from './post-media.ts';
+import { getLanguageProps, getSource } from './source.ts';
 import { webUrl } from './urls.ts';
 
 /** Hands a post's audio to the widget's player, or pauses it there. */
 export function EpisodeButton({ post }: { post: Post }): ComponentChild {
-  const { episode, setEpisode } = useSurroundings();
-  const url = episodeOf(post);
+  const { episode, setEpisode } = useWidgetContext();
+  const url = findEpisode(post);
   const isPlaying = episode?.url.href === url?.href && episode?.isPlaying;
   return (
     url && (
@@ -27,10 +27,10 @@ export function EpisodeButton({ post }: { post: Post }): ComponentChild {
 
 /** The widget's one player. It stands outside the list and the open post, and so outlasts both. */
 export function Player({ episode }: { episode: Episode }): VNode {
-  const { feed, networkAllowed, setEpisode, say } = useSurroundings();
+  const { feed, networkAllowed, setEpisode, say } = useWidgetContext();
   const audio = useRef<HTMLAudioElement>(null);
   const { post, url, isPlaying, hasFailed } = episode;
-  const source = sourceOf(post, feed);
+  const source = getSource(post, feed);
   const title = post.title || post.summary;
 
   useLayoutEffect(() => {
@@ -39,15 +39,15 @@ export function Player({ episode }: { episode: Episode }): VNode {
     else audio.current?.pause();
   }, [episode]);
 
-  /** Goes by the element, not the event: seeking pauses and plays at once, and acting on the late news would never end. */
+  /** Reads the element's state, not the event's: seeking fires pause and play together, and stale events would loop. */
   function follow(): void {
     const element = audio.current;
-    // It also pauses once it has been taken away, which must not bring it back.
+    // A removed player fires `pause` too, which must not restore the episode.
     if (!element) return;
     setEpisode(element.ended ? undefined : { post, url, isPlaying: !element.paused });
     if (element.paused) return;
     silenceOthers(element);
-    const src = networkAllowed && webUrl(pictureOf(post) ?? source.icon)?.href;
+    const src = networkAllowed && webUrl(getPicture(post) ?? source.icon)?.href;
     if (navigator.mediaSession) {
       navigator.mediaSession.metadata = new MediaMetadata({
         title,
@@ -59,7 +59,7 @@ export function Player({ episode }: { episode: Episode }): VNode {
 
   return (
     <div part="player">
-      <div {...writingOf(post, feed)}>{title}</div>
+      <div {...getLanguageProps(post, feed)}>{title}</div>
       <button type="button" part="button" onClick={() => setEpisode()}>
         {say('close')}
       </button>

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Entry } from '../controller/ports.ts';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Link } from './link.tsx';
-import { originalOf } from './urls.ts';
+import { getOriginalUrl } from './urls.ts';
 
 interface PostMenuProps {
   /** Gets the focus back. */
@@ -15,9 +15,9 @@ interface PostMenuProps {
 }
 
 export function PostMenu({ opener, x = Infinity, entry, onClose }: PostMenuProps): VNode {
-  const { actions, say } = useSurroundings();
+  const { actions, say } = useWidgetContext();
   const { isRead, post } = entry;
-  const original = originalOf(post);
+  const original = getOriginalUrl(post);
   const menu = useRef<HTMLDivElement>(null);
   const firstItem = useRef<HTMLButtonElement>(null);
 

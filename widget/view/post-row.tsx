@@ -2,17 +2,17 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Entry } from '../controller/ports.ts';
 import { Byline } from './byline.tsx';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Cover } from './cover.tsx';
 import { isolateNames } from './direction.tsx';
 import { Fold } from './fold.tsx';
 import { linkTo } from './link.tsx';
 import { EpisodeButton } from './podcast.tsx';
 import { PostBody } from './post-body.tsx';
-import { fileOf, frameOf, pictureOf } from './post-media.ts';
+import { findAttachment, getPicture, getPlayerUrl } from './post-media.ts';
 import { PostMenu } from './post-menu.tsx';
-import { sourceOf, writingOf } from './source.ts';
-import { originalOf } from './urls.ts';
+import { getLanguageProps, getSource } from './source.ts';
+import { getOriginalUrl } from './urls.ts';
 
 const LONG_PRESS_MS = 500;
 const MIDDLE_BUTTON = 1;
@@ -35,14 +35,14 @@ interface MenuOrigin {
 const isInside = (event: Event, selector: string): boolean => !!(event.target as Element).closest(selector);
 
 export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VNode {
-  const { feed, layout, show, isPlain, open, target, actions, say } = useSurroundings();
+  const { feed, layout, show, isPlain, open, target, actions, say } = useWidgetContext();
   const [menu, setMenu] = useState<MenuOrigin>();
   const title = useRef<HTMLAnchorElement>(null);
   const pressTimer = useRef(0);
   const { post, isRead } = entry;
   const takesFocus = entry.key === focusKey;
-  const original = originalOf(post);
-  const source = sourceOf(post, feed);
+  const original = getOriginalUrl(post);
+  const source = getSource(post, feed);
   const isWhole = layout === 'timeline';
   const staysInList = isPlain || isWhole;
   // All three take the props of a link.
@@ -107,15 +107,15 @@ export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VN
         : hasCover && (
             <Cover
               source={source}
-              picture={pictureOf(post)}
-              isVideo={!post._warning && (frameOf(post) || fileOf(post, 'video'))}
+              picture={getPicture(post)}
+              isVideo={!post._warning && (getPlayerUrl(post) || findAttachment(post, 'video'))}
             />
           )}
       <div class="text">
         <Title
           part="title"
           ref={title}
-          {...writingOf(post, feed)}
+          {...getLanguageProps(post, feed)}
           {...linkTo(original, target)}
           aria-description={isRead ? undefined : say('unread')}
           onClick={choose}
@@ -124,7 +124,7 @@ export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VN
           <span>{isolateNames(post.title || (isWhole ? source.title : post.summary) || say('untitled'))}</span>
         </Title>
         {post.title && post.summary && show.includes('summary') && !isWhole && (
-          <div part="summary" {...writingOf(post, feed)}>
+          <div part="summary" {...getLanguageProps(post, feed)}>
             {isolateNames(post.summary)}
           </div>
         )}

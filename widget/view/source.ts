@@ -7,10 +7,11 @@ export interface Source {
 }
 
 /** Who published a post: one of several merged feeds, or else the feed. */
-export const sourceOf = (post: Post, feed?: FeedDocument): Source => post._feedwren ?? { icon: feed?.favicon, ...feed };
+export const getSource = (post: Post, feed?: FeedDocument): Source =>
+  post._feedwren ?? { icon: feed?.favicon, ...feed };
 
-/** For an element that holds a post's own words. */
-export const writingOf = (post: Post, feed?: FeedDocument): { dir: 'auto'; lang?: string } => ({
+/** `dir` and `lang` for an element with a post's text. */
+export const getLanguageProps = (post: Post, feed?: FeedDocument): { dir: 'auto'; lang?: string } => ({
   dir: 'auto',
   lang: post.language ?? feed?.language,
 });

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 
 interface SpoilerProps {
   label?: ComponentChildren;
@@ -10,7 +10,7 @@ interface SpoilerProps {
 
 /** A `details` that is empty while it is closed, since browsers load what a closed one holds. */
 export function Spoiler({ label, open, children, ...attributes }: SpoilerProps): VNode {
-  const { say } = useSurroundings();
+  const { say } = useWidgetContext();
   const [isOpen, setOpen] = useState(open);
   return (
     <details {...attributes} open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { countUnread, type ViewState } from './state.ts';
 
 interface ToolbarProps {
@@ -9,7 +9,7 @@ interface ToolbarProps {
 }
 
 export function Toolbar({ unreadOnly, state, onChange }: ToolbarProps): VNode {
-  const { actions, say } = useSurroundings();
+  const { actions, say } = useWidgetContext();
   return (
     <div part="toolbar">
       <button type="button" part="button" aria-pressed={unreadOnly} onClick={() => onChange(!unreadOnly)}>

@@ -8,12 +8,13 @@ export function webUrl(value: unknown, base?: string): URL | undefined {
   } catch {}
 }
 
-export const originalOf = (post: Post): URL | undefined => webUrl(post.url ?? post.external_url);
+export const getOriginalUrl = (post: Post): URL | undefined => webUrl(post.url ?? post.external_url);
 
-const siteOf = ({ host }: URL | Location): string => host.replace(/^www\./, '');
+const getSite = ({ host }: URL | Location): string => host.replace(/^www\./, '');
 
 /** Where a link opens. The page's own site keeps its tab, but must not end up inside a frame. */
-export const targetOf = (url: URL): string => (self === top && siteOf(url) === siteOf(location) ? '_self' : '_blank');
+export const chooseTarget = (url: URL): string =>
+  self === top && getSite(url) === getSite(location) ? '_self' : '_blank';
 
 /**
  * Whether it can be nothing but a static asset of the worker at `origin`, which only the demo's files can. Any other
@@ -23,7 +24,7 @@ export const isStaticAsset = (url: URL, origin?: string): boolean =>
   url.origin === origin && /^\/demo\/\w+\.\w+$/.test(url.pathname + url.search);
 
 /** A picture that the worker serves, in each of its widths. */
-export function srcsetOf(url: URL, widths?: number[]): string | undefined {
+export function buildSrcset(url: URL, widths?: number[]): string | undefined {
   if (!url.pathname.endsWith('/v1/picture')) return;
   return widths?.map((width) => `${url.href.replace(/\bw=\d+$/, `w=${width}`)} ${width}w`).join();
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Post } from '../controller/ports.ts';
-import { useSurroundings } from './context.ts';
+import { useWidgetContext } from './context.ts';
 import { Media } from './media.tsx';
 import { silenceOthers } from './one-sound.ts';
 import { PlayButton } from './play-button.tsx';
@@ -11,7 +11,7 @@ const focus = (frame: HTMLElement | null): void => frame?.focus();
 
 /** A still, until a press puts another site's player in its place. */
 export function Video({ post, url }: { post: Post; url: URL }): VNode {
-  const { say } = useSurroundings();
+  const { say } = useWidgetContext();
   const [isPlaying, setPlaying] = useState(false);
 
   function play(): void {

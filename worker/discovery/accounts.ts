@@ -1,6 +1,6 @@
 // Bluesky's API answers HTTP 400 for an account that is gone, and names the cause in the body.
 import { parseObject } from '../feed/json/object.ts';
-import type { DownloadOrder } from '../publisher/download.ts';
+import type { DownloadOptions } from '../publisher/download.ts';
 import { type Failure, failure } from '../publisher/failure.ts';
 import { BLUESKY } from './profiles.ts';
 
@@ -9,16 +9,16 @@ const DEACTIVATED = 'This Bluesky account is deactivated. Its posts return when 
 const NOT_FOUND =
   'Bluesky has no such account. Check the handle: it may have changed, or the account may be deleted, deactivated or suspended.';
 
-export function explainerFor(url: string): DownloadOrder['explain'] {
+export function explainerFor(url: string): DownloadOptions['explain'] {
   return url.startsWith(`${BLUESKY}?`) ? explainAccount : undefined;
 }
 
 function explainAccount(body: string): Failure | undefined {
-  const cause = causeOf(body);
+  const cause = readCause(body);
   return cause && { ...cause, isWithheld: true };
 }
 
-function causeOf(body: string): Failure | undefined {
+function readCause(body: string): Failure | undefined {
   const { error, message } = parseObject(body) ?? {};
   if (error === 'AccountTakedown') return failure('publisher-unauthenticated', TAKEN_DOWN);
   if (error === 'AccountDeactivated') return failure('publisher-unauthenticated', DEACTIVATED);

@@ -2,18 +2,18 @@ import { type Body, discard, readBody } from './body.ts';
 import { unpack } from './codings.ts';
 import { type Failure, failure, failureOfStatus } from './failure.ts';
 import { type Arrival, followRedirects } from './redirects.ts';
-import { headersFor, type Validators, validatorsOf } from './request.ts';
+import { headersFor, readValidators, type Validators } from './request.ts';
 import { withRetries } from './retry.ts';
 import type { Visit } from './visit.ts';
 
 const MAX_DOCUMENT_BYTES = 20 * 2 ** 20;
 const MAX_ERROR_BYTES = 4096;
-const GUESS_PATIENCE_MS = 4000;
+const GUESS_TIMEOUT_MS = 4000;
 
-export interface DownloadOrder {
+export interface DownloadOptions {
   url: string;
   validators?: Validators;
-  /** Nobody said that a feed is there. So it gets one attempt, and only part of the budget to begin its answer. */
+  /** The URL is only a guess, so it gets one attempt, and GUESS_TIMEOUT_MS to send its headers. */
   isGuess?: boolean;
   /** For a publisher that gives the cause of an HTTP 400 in the body. */
   explain?(body: string): Failure | undefined;
@@ -30,25 +30,25 @@ export interface Document extends Body {
 
 export type Download = Document | { kind: 'not-modified'; validators: Validators } | Failure;
 
-export function download(visit: Visit, order: DownloadOrder): Promise<Download> {
-  if (order.isGuess) return attempt(visit, order);
+export function download(visit: Visit, options: DownloadOptions): Promise<Download> {
+  if (options.isGuess) return attempt(visit, options);
   return withRetries(
-    () => attempt(visit, order),
-    isPassing,
+    () => attempt(visit, options),
+    isTransient,
     () => visit.budget.msLeft,
   );
 }
 
-function isPassing(result: Download): boolean {
+function isTransient(result: Download): boolean {
   return result.kind === 'document' ? result.interrupted : result.kind === 'failure' && result.passing === true;
 }
 
-async function attempt(visit: Visit, order: DownloadOrder): Promise<Download> {
+async function attempt(visit: Visit, options: DownloadOptions): Promise<Download> {
   const { host } = new URL(visit.address);
   const { signal } = visit.budget;
   try {
-    let result = await exchange(visit, order, 'automatic');
-    if (isMislabelled(result)) result = await exchange(visit, { ...order, url: result.url }, 'manual');
+    let result = await fetchDocument(visit, options, 'automatic');
+    if (isMislabelled(result)) result = await fetchDocument(visit, { ...options, url: result.url }, 'manual');
     signal.throwIfAborted();
     return result;
   } catch {
@@ -58,7 +58,7 @@ async function attempt(visit: Visit, order: DownloadOrder): Promise<Download> {
   }
 }
 
-/** `fetch` decodes by the label, and fails at the first byte when that is wrong. */
+/** `fetch` decodes by Content-Encoding, and fails at the first byte when that header is wrong. */
 function isMislabelled(result: Download): result is Document {
   return (
     result.kind === 'document' &&
@@ -68,36 +68,40 @@ function isMislabelled(result: Download): result is Document {
   );
 }
 
-async function exchange(visit: Visit, order: DownloadOrder, decoding: 'automatic' | 'manual'): Promise<Download> {
+async function fetchDocument(
+  visit: Visit,
+  options: DownloadOptions,
+  decoding: 'automatic' | 'manual',
+): Promise<Download> {
   const { hosts, fetch, budget, cookies } = visit;
   const address = new URL(visit.address);
-  const patience = new AbortController();
-  const signal = order.isGuess ? AbortSignal.any([budget.signal, patience.signal]) : budget.signal;
-  const timer = setTimeout(() => patience.abort(), GUESS_PATIENCE_MS);
+  const guessTimeout = new AbortController();
+  const signal = options.isGuess ? AbortSignal.any([budget.signal, guessTimeout.signal]) : budget.signal;
+  const timer = setTimeout(() => guessTimeout.abort(), GUESS_TIMEOUT_MS);
 
   async function request(hop: URL): Promise<Response> {
-    const headers = { ...headersFor(hop, address, order.validators), ...cookies.headersFor(hop) };
+    const headers = { ...headersFor(hop, address, options.validators), ...cookies.headersFor(hop) };
     if (decoding === 'manual') Object.assign(headers, { 'accept-encoding': 'identity' });
     const response = await fetch(hop.href, { headers, redirect: 'manual', signal, encodeResponseBody: decoding });
     cookies.take(hop, response.headers);
     return response;
   }
 
-  const route = { url: order.url, from: address.host, hosts, request };
+  const route = { url: options.url, from: address.host, hosts, request };
   const arrival = await followRedirects(route).finally(() => clearTimeout(timer));
-  return arrival.kind === 'failure' ? arrival : receive(visit, arrival, order);
+  return arrival.kind === 'failure' ? arrival : receive(visit, arrival, options);
 }
 
 async function receive(
   { takeTurn, bodies }: Visit,
   { response, hop }: Arrival,
-  order: DownloadOrder,
+  options: DownloadOptions,
 ): Promise<Download> {
   const { headers } = response;
-  if (response.status === 304) return { kind: 'not-modified', validators: validatorsOf(headers, order.validators) };
-  if (response.status === 400 && order.explain) {
+  if (response.status === 304) return { kind: 'not-modified', validators: readValidators(headers, options.validators) };
+  if (response.status === 400 && options.explain) {
     const error = await readBody(response, { maxBytes: MAX_ERROR_BYTES, takeTurn });
-    return order.explain(new TextDecoder().decode(error?.bytes)) ?? failureOfStatus(response, hop.host);
+    return options.explain(new TextDecoder().decode(error?.bytes)) ?? failureOfStatus(response, hop.host);
   }
   if (!response.ok) {
     await discard(response);
@@ -109,5 +113,5 @@ async function receive(
   if (!body) return failure('too-large', `${hop.host} sent more than 20 MB. Ask the publisher for a shorter feed.`);
   bodies.push(body);
   const contentType = headers.get('content-type') ?? undefined;
-  return { kind: 'document', ...body, url: hop.href, contentType, headers, validators: validatorsOf(headers) };
+  return { kind: 'document', ...body, url: hop.href, contentType, headers, validators: readValidators(headers) };
 }

@@ -14,7 +14,7 @@ export interface Validators {
   lastModified?: string;
 }
 
-export function validatorsOf(headers: Headers, previous: Validators = {}): Validators {
+export function readValidators(headers: Headers, previous: Validators = {}): Validators {
   return {
     etag: headers.get('etag') ?? previous.etag,
     lastModified: headers.get('last-modified') ?? previous.lastModified,

@@ -9,13 +9,13 @@ export function pauseBefore(retry: number, random: number): number {
 
 export async function withRetries<Result>(
   attempt: () => Promise<Result>,
-  isPassing: (result: Result) => boolean,
+  isTransient: (result: Result) => boolean,
   msLeft: () => number,
 ): Promise<Result> {
   for (let attempts = 1; ; attempts++) {
     const result = await attempt();
     const pause = pauseBefore(attempts, Math.random());
-    if (attempts === MAX_ATTEMPTS || !isPassing(result) || pause >= msLeft()) return result;
+    if (attempts === MAX_ATTEMPTS || !isTransient(result) || pause >= msLeft()) return result;
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
 }

@@ -5,9 +5,9 @@ import { Problem, previewOpml } from '../api.ts';
 import { ActionForm, FileButton } from '../common/action.tsx';
 import { NameField, TitleField, VERBATIM } from '../common/fields.tsx';
 import { Heading } from '../common/heading.tsx';
-import { titleOf } from '../feeds/health.tsx';
+import { getTitle } from '../feeds/health.tsx';
 import { useSaving } from '../feeds/use-saving.ts';
-import { OVERVIEW, postsOf } from '../places.ts';
+import { linkToPosts, OVERVIEW } from '../routes.ts';
 import { type Candidate, Folder } from './folder.tsx';
 
 interface EditorProps {
@@ -21,7 +21,7 @@ interface EditorProps {
 function candidatesFor(collection: FeedEntry | undefined, { feeds }: FeedList): Candidate[] {
   const named = feeds
     .filter(({ name }) => name !== collection?.name)
-    .map((feed) => ({ member: feed.name, title: titleOf(feed), note: feed.name, folders: ['Your feeds'] }));
+    .map((feed) => ({ member: feed.name, title: getTitle(feed), note: feed.name, folders: ['Your feeds'] }));
   const addresses = (collection?.members ?? [])
     .filter((member) => !feeds.some(({ name }) => name === member))
     .map((member) => {
@@ -66,7 +66,7 @@ export function CollectionEditor({ collection, list, onChange }: EditorProps): V
       <p>Up to {list.limits.members} feeds under one name, for a blogroll or a planet.</p>
       <ActionForm
         submit={collection ? 'Save' : 'Add it and write the tag'}
-        cancelTo={collection ? postsOf(collection.name) : OVERVIEW}
+        cancelTo={collection ? linkToPosts(collection.name) : OVERVIEW}
         action={submit}
       >
         <div class="pair">

@@ -4,7 +4,7 @@ import type { Preview } from '../../../worker/admin/contract.ts';
 import { preview } from '../api.ts';
 import { Alert, useAction } from '../common/action.tsx';
 import { withConsent } from '../common/consent.ts';
-import { useConversation } from '../common/conversation.tsx';
+import { useDialog } from '../common/dialog.tsx';
 import { VERBATIM } from '../common/fields.tsx';
 import { Heading } from '../common/heading.tsx';
 import { Found } from './found.tsx';
@@ -14,25 +14,25 @@ export function AddFeed({ pasted, onChange }: { pasted: string; onChange(): Prom
   const [address, setAddress] = useState(pasted);
   const [found, setFound] = useState<Preview>();
   const { run, isBusy, problem } = useAction();
-  const { ask } = useConversation();
+  const showDialog = useDialog();
 
   function retype(text: string): void {
     setAddress(text);
     setFound(undefined);
   }
 
-  function look(event: Event): void {
+  function findFeed(event: Event): void {
     event.preventDefault();
     run(async () => {
       setFound(undefined);
-      setFound(await withConsent(ask, (consent) => preview(address.trim(), consent)));
+      setFound(await withConsent(showDialog, (consent) => preview(address.trim(), consent)));
     });
   }
 
   return (
     <section>
       <Heading title="your feeds">Add a feed</Heading>
-      <form class="with-button" onSubmit={look}>
+      <form class="with-button" onSubmit={findFeed}>
         <label>
           The address of a site, a profile or a feed
           <input

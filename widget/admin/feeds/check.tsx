@@ -3,10 +3,11 @@ import type { FeedEntry } from '../../../worker/admin/contract.ts';
 import { checkFeed } from '../api.ts';
 import { ActionButton } from '../common/action.tsx';
 import { withConsent } from '../common/consent.ts';
-import { useConversation } from '../common/conversation.tsx';
+import { useDialog } from '../common/dialog.tsx';
+import { useToast } from '../common/toast.tsx';
 import { counted } from '../common/words.ts';
 
-function verdictOn({ name, health, member_health = [] }: FeedEntry): string {
+function describeCheck({ name, health, member_health = [] }: FeedEntry): string {
   if (health.failure) return `${name} is failing. ${health.failure.detail}`;
   if (!health.last_check) return `${name} is still being checked.`;
   const failing = member_health.filter(({ failure }) => failure).length;
@@ -14,13 +15,14 @@ function verdictOn({ name, health, member_health = [] }: FeedEntry): string {
 }
 
 export function CheckButton({ name, onChecked }: { name: string; onChecked(): Promise<void> }): VNode {
-  const { ask, tell } = useConversation();
+  const showDialog = useDialog();
+  const showToast = useToast();
 
   async function check(): Promise<void> {
-    const feed = await withConsent(ask, (consent) => checkFeed(name, consent));
+    const feed = await withConsent(showDialog, (consent) => checkFeed(name, consent));
     if (!feed) return;
     await onChecked();
-    tell(verdictOn(feed));
+    showToast(describeCheck(feed));
   }
 
   return (

@@ -3,7 +3,7 @@ import type { FeedEntry } from '../../../worker/admin/contract.ts';
 import { ActionForm } from '../common/action.tsx';
 import { TitleField, VERBATIM } from '../common/fields.tsx';
 import { Heading } from '../common/heading.tsx';
-import { postsOf } from '../places.ts';
+import { linkToPosts } from '../routes.ts';
 import { useSaving } from './use-saving.ts';
 
 export function FeedEditor({ feed, onChange }: { feed: FeedEntry; onChange(): Promise<void> }): VNode {
@@ -13,7 +13,7 @@ export function FeedEditor({ feed, onChange }: { feed: FeedEntry; onChange(): Pr
       <Heading>{`Edit ${feed.name}`}</Heading>
       <ActionForm
         submit="Save"
-        cancelTo={postsOf(feed.name)}
+        cancelTo={linkToPosts(feed.name)}
         action={(field) => save(feed.name, { url: field('url'), title: field('title') || undefined })}
       >
         <label>

@@ -4,8 +4,8 @@ import type { Preview } from '../../../worker/admin/contract.ts';
 import { ActionForm } from '../common/action.tsx';
 import { NameField, TitleField } from '../common/fields.tsx';
 import { counted } from '../common/words.ts';
-import { postsOf } from '../places.ts';
 import { PostRow } from '../posts/row.tsx';
+import { linkToPosts } from '../routes.ts';
 import { useSaving } from './use-saving.ts';
 
 /** What an address turned out to be, and the form that saves it. */
@@ -32,7 +32,7 @@ export function Found({ preview, onChange }: { preview: Preview; onChange(): Pro
       </ul>
       {saved_as && (
         <p>
-          You have this already, as <a href={postsOf(saved_as)}>{saved_as}</a>.
+          You have this already, as <a href={linkToPosts(saved_as)}>{saved_as}</a>.
         </p>
       )}
       <ActionForm

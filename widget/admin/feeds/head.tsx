@@ -3,9 +3,9 @@ import type { FeedEntry } from '../../../worker/admin/contract.ts';
 import { ENDPOINT } from '../api.ts';
 import { Copyable } from '../common/copyable.tsx';
 import { Heading } from '../common/heading.tsx';
-import { editorOf, IS_MOUNTED, tagPageOf } from '../places.ts';
+import { IS_MOUNTED, linkToEditor, linkToTagPage } from '../routes.ts';
 import { CheckButton } from './check.tsx';
-import { Facts, Members, Trouble, titleOf } from './health.tsx';
+import { Facts, getTitle, Members, Trouble } from './health.tsx';
 import { RemoveButton } from './remove.tsx';
 
 /** How one feed is doing, and what can be done with it. */
@@ -13,20 +13,20 @@ export function FeedHead({ feed, onChange }: { feed: FeedEntry; onChange(): Prom
   return (
     <section>
       <div>
-        <Heading>{titleOf(feed)}</Heading>
+        <Heading>{getTitle(feed)}</Heading>
         <Facts feed={feed} />
       </div>
       <Trouble health={feed.health} />
       <div class="actions">
         {!IS_MOUNTED && (
-          <a class="button primary" href={tagPageOf(feed.name)}>
+          <a class="button primary" href={linkToTagPage(feed.name)}>
             Write its tag
           </a>
         )}
         <CheckButton name={feed.name} onChecked={onChange} />
         {feed.from === 'saved' ? (
           <>
-            <a class="button" href={editorOf(feed.name)}>
+            <a class="button" href={linkToEditor(feed.name)}>
               Edit
             </a>
             <RemoveButton feed={feed} onChange={onChange} />

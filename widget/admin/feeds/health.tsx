@@ -3,9 +3,9 @@ import type { FeedEntry, Health, MemberHealth } from '../../../worker/admin/cont
 import { relativeTime } from '../../view/time.ts';
 import { counted, dotted } from '../common/words.ts';
 
-export const titleOf = ({ title, health, name }: FeedEntry): string => title || health.title || name;
+export const getTitle = ({ title, health, name }: FeedEntry): string => title || health.title || name;
 
-function timesOf({ last_post, last_check, posts }: Health): string {
+function describeTimes({ last_post, last_check, posts }: Health): string {
   if (!last_check) return 'not checked yet';
   const newest = last_post ? `last post ${relativeTime(last_post)}` : posts ? counted(posts, 'post') : 'no posts';
   return dotted([newest, `checked ${relativeTime(last_check)}`]);
@@ -16,13 +16,13 @@ export function Facts({ feed }: { feed: FeedEntry }): VNode {
   return (
     <>
       <span class="marks">
-        {titleOf(feed) !== name && <code class="mark">{name}</code>}
+        {getTitle(feed) !== name && <code class="mark">{name}</code>}
         {from === 'wrangler.toml' && <small>in wrangler.toml</small>}
       </span>
       <p>
         {dotted([
           members ? 'Collection' : health.host,
-          timesOf(health),
+          describeTimes(health),
           pinned && `${pinned} pinned`,
           hidden && `${hidden} hidden`,
         ])}
@@ -72,7 +72,7 @@ function MemberRows({ members }: { members: MemberHealth[] }): VNode {
             <span class="name" dir="auto">
               {member.title || (member.name.startsWith('~') ? member.url || member.host : member.name)}
             </span>
-            <p>{dotted([member.host, timesOf(member)])}</p>
+            <p>{dotted([member.host, describeTimes(member)])}</p>
           </div>
           <Trouble health={member} />
         </li>

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { FeedEntry, FeedList } from '../../../worker/admin/contract.ts';
 import { counted, dotted } from '../common/words.ts';
-import { NEW_COLLECTION, postsOf } from '../places.ts';
+import { linkToPosts, NEW_COLLECTION } from '../routes.ts';
 import { CheckButton } from './check.tsx';
-import { Facts, Members, Trouble, titleOf } from './health.tsx';
+import { Facts, getTitle, Members, Trouble } from './health.tsx';
 
 const POLICIES: Partial<Record<FeedList['network'], string>> = {
   ask: 'NETWORK is “ask”, so a feed is checked only when you or a reader agrees.',
@@ -13,7 +13,7 @@ const POLICIES: Partial<Record<FeedList['network'], string>> = {
 const isAiling = ({ health, member_health = [] }: FeedEntry): boolean =>
   [health, ...member_health].some(({ failure }) => failure);
 
-function tallyOf(feeds: FeedEntry[]): string {
+function summariseFeeds(feeds: FeedEntry[]): string {
   const collections = feeds.filter(({ members }) => members).length;
   const ailing = feeds.filter(isAiling).length;
   return dotted([
@@ -29,7 +29,7 @@ export function Feeds({ list, onChange }: { list: FeedList; onChange(): Promise<
       <div class="bar">
         <div>
           <h2>Your feeds</h2>
-          <p>{tallyOf(list.feeds)}</p>
+          <p>{summariseFeeds(list.feeds)}</p>
         </div>
         <a class="button" href={NEW_COLLECTION}>
           New collection
@@ -49,8 +49,8 @@ function FeedRow({ feed, onChange }: { feed: FeedEntry; onChange(): Promise<void
   return (
     <li>
       <div class="words">
-        <a class="name" href={postsOf(feed.name)} dir="auto">
-          {titleOf(feed)}
+        <a class="name" href={linkToPosts(feed.name)} dir="auto">
+          {getTitle(feed)}
         </a>{' '}
         <Facts feed={feed} />
       </div>

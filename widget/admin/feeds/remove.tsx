@@ -2,21 +2,22 @@ import type { VNode } from 'preact';
 import type { FeedEntry, FeedList } from '../../../worker/admin/contract.ts';
 import { listFeeds, removeFeed } from '../api.ts';
 import { ActionButton } from '../common/action.tsx';
-import { useConversation } from '../common/conversation.tsx';
+import { useDialog } from '../common/dialog.tsx';
+import { useToast } from '../common/toast.tsx';
 import { listed } from '../common/words.ts';
-import { OVERVIEW } from '../places.ts';
+import { OVERVIEW } from '../routes.ts';
 
-/** The collections that reach one of `names`: those that list it, those that list them, and so on. */
-function above(names: string[], feeds: FeedEntry[], howMany: 'some' | 'every'): string[] {
+/** The collections that contain one of `names`, directly or through other collections. */
+function findAncestors(names: string[], feeds: FeedEntry[], howMany: 'some' | 'every'): string[] {
   const next = feeds
     .filter(({ name, members }) => !names.includes(name) && members?.[howMany]((member) => names.includes(member)))
     .map(({ name }) => name);
-  return next.length > 0 ? [...next, ...above([...names, ...next], feeds, howMany)] : [];
+  return next.length > 0 ? [...next, ...findAncestors([...names, ...next], feeds, howMany)] : [];
 }
 
-function consequencesOf(name: string, { feeds }: FeedList): string[] {
+function listConsequences(name: string, { feeds }: FeedList): string[] {
   const { used_by = [] } = feeds.find((feed) => feed.name === name) ?? {};
-  const [losing, emptied] = [above([name], feeds, 'some'), above([name], feeds, 'every')];
+  const [losing, emptied] = [findAncestors([name], feeds, 'some'), findAncestors([name], feeds, 'every')];
   const keeping = used_by.filter((collection) => !losing.includes(collection));
   return [
     'Tags that show it will stop working.',
@@ -28,19 +29,20 @@ function consequencesOf(name: string, { feeds }: FeedList): string[] {
 }
 
 export function RemoveButton({ feed, onChange }: { feed: FeedEntry; onChange(): Promise<void> }): VNode {
-  const { ask, tell } = useConversation();
+  const showDialog = useDialog();
+  const showToast = useToast();
 
   async function remove(): Promise<void> {
     // Another tab may have put it in a collection since this one was loaded.
-    const details = consequencesOf(feed.name, await listFeeds());
-    if (!(await ask({ title: `Remove ${feed.name}?`, details, yes: 'Remove' }))) return;
+    const details = listConsequences(feed.name, await listFeeds());
+    if (!(await showDialog({ title: `Remove ${feed.name}?`, details, yes: 'Remove' }))) return;
     const change = await removeFeed(feed).catch(async (problem) => {
       await onChange();
       throw problem;
     });
     location.replace(OVERVIEW);
     await onChange();
-    tell(`${feed.name} is removed.`, change);
+    showToast(`${feed.name} is removed.`, change);
   }
 
   return <ActionButton action={remove}>Remove</ActionButton>;

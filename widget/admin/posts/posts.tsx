@@ -3,11 +3,11 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { PostSummary } from '../../../worker/admin/contract.ts';
 import { listPosts, markPost } from '../api.ts';
 import { ActionButton, Alert } from '../common/action.tsx';
-import { useConversation } from '../common/conversation.tsx';
 import { Progress, useLoaded } from '../common/loading.tsx';
+import { useToast } from '../common/toast.tsx';
 import { MarkedPosts } from './marked.tsx';
 import { PAGE_SIZE, Pager } from './pager.tsx';
-import { nameOf, PostRow } from './row.tsx';
+import { getPostTitle, PostRow } from './row.tsx';
 import { Search } from './search.tsx';
 
 const VERBS = {
@@ -27,7 +27,7 @@ interface PostsProps {
 export function Posts({ name, checkedAt, onChange }: PostsProps): VNode {
   const [{ words, offset }, setQuery] = useState({ words: '', offset: 0 });
   const list = useLoaded(() => listPosts(name, words, offset, PAGE_SIZE), [words, offset, checkedAt]);
-  const { tell } = useConversation();
+  const showToast = useToast();
   const heading = useRef<HTMLHeadingElement>(null);
 
   // A button that has gone with its row, or a pager's that has reached the end, drops the keyboard's focus.
@@ -40,11 +40,11 @@ export function Posts({ name, checkedAt, onChange }: PostsProps): VNode {
       const { mark, isOn, done } = VERBS[verb];
       const change = await markPost(name, post.id, mark, isOn);
       await list.reload();
-      tell(`“${nameOf(post)}” ${done}.`, change);
+      showToast(`“${getPostTitle(post)}” ${done}.`, change);
       onChange();
     }
     return (
-      <ActionButton action={act} subject={nameOf(post)}>
+      <ActionButton action={act} subject={getPostTitle(post)}>
         {verb}
       </ActionButton>
     );

@@ -3,7 +3,7 @@ import type { PostSummary } from '../../../worker/admin/contract.ts';
 import { relativeTime } from '../../view/time.ts';
 import { dotted } from '../common/words.ts';
 
-export const nameOf = ({ title }: PostSummary): string => title || 'Untitled';
+export const getPostTitle = ({ title }: PostSummary): string => title || 'Untitled';
 
 interface PostRowProps {
   post: PostSummary;
@@ -19,7 +19,7 @@ export function PostRow({ post, mark, children }: PostRowProps): VNode {
     <li class={mark === 'Hidden' ? 'post is-hidden' : 'post'}>
       <div class="words">
         <a class="name" dir="auto" href={href} target="_blank" rel="noreferrer">
-          {nameOf(post)}
+          {getPostTitle(post)}
         </a>
         <p>
           {mark && <span class="mark">{mark}</span>} {dotted([post.source, relativeTime(post.date)])}

@@ -13,7 +13,7 @@ import { UsageError } from '../terminal.ts';
 import { ConfigFile } from './config-file.ts';
 import { readSource } from './read.ts';
 
-export interface AddOrder {
+export interface AddOptions {
   address: string;
   name?: string;
   force: boolean;
@@ -29,21 +29,21 @@ interface Naming {
 const isAssetPath = (address: string): boolean => /^\/(?!\/)/.test(address);
 
 /** Reads an address, and names it in FEEDS. Throws a UsageError, with nothing changed, if it cannot. */
-export async function add(order: AddOrder, print: (text: string) => void): Promise<void> {
-  const address = normalised(order.address);
-  const before = new ConfigFile(order.folder);
+export async function add(options: AddOptions, print: (text: string) => void): Promise<void> {
+  const address = normalised(options.address);
+  const before = new ConfigFile(options.folder);
   const verdict = await readSource(
-    sourceOf(namingFor(address, order.name, before), address, before),
+    buildSource(namingFor(address, options.name, before), address, before),
     before.assetsFolder,
   );
-  if ('problem' in verdict && !order.force) {
+  if ('problem' in verdict && !options.force) {
     throw new UsageError(`${verdict.problem}\nNothing was changed. With --force, the address is added all the same.`);
   }
   print(`${'problem' in verdict ? verdict.problem : verdict.preview}\n`);
 
   // Opened again, since its owner may have saved it during the download.
-  const file = new ConfigFile(order.folder);
-  const { name, isNew } = namingFor(address, order.name, file);
+  const file = new ConfigFile(options.folder);
+  const { name, isNew } = namingFor(address, options.name, file);
   if (isNew) file.addFeed(name, address);
   print(isNew ? `Added ${name} to FEEDS in wrangler.toml.` : `This address is in FEEDS already, as ${name}.`);
   for (const caveat of isNew ? caveatsOn(address, file) : []) print(caveat);
@@ -93,7 +93,7 @@ function stemFor(address: string): string {
 }
 
 /** The worker's own reading of the entry, so that `add` accepts just what the worker would. */
-function sourceOf({ name }: Naming, address: string, { config }: ConfigFile): Source {
+function buildSource({ name }: Naming, address: string, { config }: ConfigFile): Source {
   try {
     return readFeeds({ [name]: address }, readAllowedHosts(config.vars?.ALLOWED_HOSTS)).get(name) as Source;
   } catch (error) {

@@ -5,26 +5,26 @@ import { Fault, type Remark } from './checklist.ts';
 import { type Deployment, feedPath } from './deployment.ts';
 import { type Answer, adviceOn, SEE_LOGS, SOMETHING_IN_FRONT, unexpected } from './diagnosis.ts';
 
-/** Long enough for a download that has begun to end, one way or the other. */
-const PATIENCE_MS = 15_000;
+/** Long enough for a running download to succeed or fail. */
+const REFRESH_TIMEOUT_MS = 15_000;
 const PAUSE_MS = 1000;
 
-export interface Trial {
+export interface FeedReading {
   /** The first answer that is not `refreshing`, or the last that is. */
   answer: Answer;
   /** How long a reader waited for the first. */
   ms: number;
 }
 
-/** Reads a feed as the widget does. Only with `mayConfirm` is the worker's question answered. */
-export async function readFeed(deployment: Deployment, name: string, mayConfirm: boolean): Promise<Trial> {
+/** Reads a feed as the widget does. Confirms a download only if `mayConfirm` is set. */
+export async function readFeed(deployment: Deployment, name: string, mayConfirm: boolean): Promise<FeedReading> {
   const path = feedPath(name);
   let answer = await deployment.ask(path);
   const token = answer.json.confirmation?.token;
   if (token && mayConfirm) answer = await deployment.ask(path, { method: 'POST', body: JSON.stringify({ token }) });
   const { ms } = answer;
-  const deadline = Date.now() + PATIENCE_MS;
-  while (reasonOf(answer) === 'refreshing' && Date.now() < deadline) {
+  const deadline = Date.now() + REFRESH_TIMEOUT_MS;
+  while (getCachedReason(answer) === 'refreshing' && Date.now() < deadline) {
     await sleep(PAUSE_MS);
     answer = await deployment.ask(path);
   }
@@ -35,7 +35,7 @@ export async function judgeFeed(
   deployment: Deployment,
   feed: FeedStatus,
   network: StatusDocument['network'],
-  { answer, ms }: Trial,
+  { answer, ms }: FeedReading,
 ): Promise<Remark> {
   const { status, headers, json } = answer;
   if (feed.keeper_unreachable) {
@@ -65,7 +65,7 @@ export async function judgeFeed(
   }
 
   const { outcome, total, checked_at } = json._feedwren;
-  const reason = reasonOf(answer);
+  const reason = getCachedReason(answer);
   const seen = `${outcome}${reason ? ` (${reason})` : ''}, ${counted(total, 'post')}, ${ms} ms`;
   if (reason === 'refreshing')
     return { level: 'warn', seen, advice: 'Its download is still going on. Check again in a minute.' };
@@ -79,6 +79,6 @@ export async function judgeFeed(
   return { level: 'ok', seen };
 }
 
-function reasonOf({ json }: Answer): CachedReason | undefined {
+function getCachedReason({ json }: Answer): CachedReason | undefined {
   return json._feedwren?.outcome === 'cached' ? json._feedwren.reason : undefined;
 }

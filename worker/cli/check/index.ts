@@ -20,7 +20,7 @@ export interface CheckOptions {
 
 /** Tries a deployment from outside, printing a line for each step. Resolves to whether nothing failed. */
 export async function check(address: string, options: CheckOptions, print: (line: string) => void): Promise<boolean> {
-  const base = baseOf(address);
+  const base = parseBaseUrl(address);
   const origins = options.origins.map((origin) => webAddress(origin, '--origin').origin);
   const checklist = new Checklist(print);
   const deployment = new Deployment(base, (seconds) =>
@@ -54,9 +54,9 @@ async function runSteps(
   const withCopy = new Map<string, Answer>();
   for (const feed of status.feeds) {
     await checklist.step(`feed ${feed.name}`, async () => {
-      const trial = await readFeed(deployment, feed.name, mayConfirm(feed));
-      if (trial.answer.json._feedwren) withCopy.set(feed.name, trial.answer);
-      return judgeFeed(deployment, feed, network, trial);
+      const reading = await readFeed(deployment, feed.name, mayConfirm(feed));
+      if (reading.answer.json._feedwren) withCopy.set(feed.name, reading.answer);
+      return judgeFeed(deployment, feed, network, reading);
     });
   }
   // Asked again, since an OPML file's members are known only once it has been read.
@@ -101,7 +101,7 @@ function isOwn({ name, host, posts, members }: FeedStatus, { base }: Deployment)
 }
 
 /** Takes the script's or an API route's address too, as it is copied from a tag or a browser. */
-function baseOf(address: string): URL {
+function parseBaseUrl(address: string): URL {
   const { origin, pathname } = webAddress(address, "The worker's address");
   return new URL(`${origin}${pathname.replace(/\/(?:widget\.js|embed|v1\/[^/]*)?$/, '')}/`);
 }

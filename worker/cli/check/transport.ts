@@ -56,16 +56,16 @@ export async function checkCors(deployment: Deployment, path: string, given: str
     method: 'OPTIONS',
     headers: { origin, 'access-control-request-method': 'GET', 'access-control-request-headers': 'if-none-match' },
   });
-  const admits = ({ headers }: Answer): boolean =>
+  const allowsOrigin = ({ headers }: Answer): boolean =>
     ['*', origin].includes(headers.get('access-control-allow-origin') ?? '');
   const lists = ({ headers }: Answer, header: string, name: string): boolean =>
     (headers.get(header) ?? '').split(',').some((each) => [name, '*'].includes(each.trim().toLowerCase()));
   const fault = (seen: string): Fault => new Fault(seen, `${SOMETHING_IN_FRONT} that handles CORS.`);
-  if (!admits(answer)) throw fault(`Access-Control-Allow-Origin does not admit ${origin}`);
+  if (!allowsOrigin(answer)) throw fault(`Access-Control-Allow-Origin does not admit ${origin}`);
   if (!lists(answer, 'access-control-expose-headers', 'etag')) throw fault('a page may not read the ETag');
   if (
     preflight.status >= 300 ||
-    !admits(preflight) ||
+    !allowsOrigin(preflight) ||
     !lists(preflight, 'access-control-allow-headers', 'if-none-match')
   ) {
     throw fault(`the preflight is not granted (HTTP ${preflight.status})`);

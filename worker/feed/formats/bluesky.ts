@@ -3,10 +3,10 @@ import { parseDate } from '../dates/parse.ts';
 import type { DraftAuthor, DraftFeed, DraftHead, DraftPost } from '../draft.ts';
 import { type JsonObject, parseObject } from '../json/object.ts';
 import { outlineJson } from '../json/outline.ts';
-import { mediaOf, pointerTo, quoteOf } from '../social/bluesky/embeds.ts';
+import { pointerTo, renderMedia, renderQuote } from '../social/bluesky/embeds.ts';
 import { avatarOf, isForSignedInOnly, verdictOn, warningIn } from '../social/bluesky/labels.ts';
 import { handleOf, pageOfActor, pageOfPost } from '../social/bluesky/pages.ts';
-import { tagsOf, textOf } from '../social/bluesky/rich-text.ts';
+import { readTags, renderText } from '../social/bluesky/rich-text.ts';
 import { objectOf, stringOf, stringsOf } from '../social/bluesky/values.ts';
 import { UnreadableDocument } from '../unreadable.ts';
 
@@ -28,7 +28,7 @@ export function readBluesky(text: string, start: number, dayOrder: DayOrder): Dr
   const account = accounts.find((one) => !isForSignedInOnly(one));
   if (!account && accounts.length > 0) throw new UnreadableDocument('withheld', SIGNED_IN_ONLY);
   const entries = items.filter(isOwnPost).map((item) => ({
-    peekTime: () => timeOf(objectOf(item.post), dayOrder),
+    peekTime: () => readTime(objectOf(item.post), dayOrder),
     read: () => readPost(objectOf(item.post), dayOrder),
   }));
   return { head: readHead(account), entries, complete };
@@ -42,7 +42,7 @@ function isOwnPost({ post, reason, reply }: JsonObject): boolean {
 
 /** An answer with no posts does not say whose it is. The title is the one that the account's RSS has. */
 function readHead(account: JsonObject | undefined): DraftHead {
-  const author = account && authorOf(account);
+  const author = account && readAuthor(account);
   const names = account ? [`@${handleOf(account)}`, stringOf(account.displayName).trim()] : ['Bluesky'];
   return {
     title: { type: 'text', value: names.filter(Boolean).join(' - ') },
@@ -58,10 +58,10 @@ function readPost(post: JsonObject, dayOrder: DayOrder): DraftPost | undefined {
   const { isHidden, isWarned, isAdult } = verdictOn(post, record);
   if (isHidden) return undefined;
   const page = pageOfPost(post);
-  const text = textOf(record);
+  const text = renderText(record);
   const embed = objectOf(post.embed);
-  const media = mediaOf(embed, page);
-  const quote = quoteOf(embed);
+  const media = renderMedia(embed, page);
+  const quote = renderQuote(embed);
   const isRated = isAdult || quote?.isAdult;
   const description = text || isRated ? undefined : media.description;
   const [language] = stringsOf(record.langs);
@@ -74,21 +74,21 @@ function readPost(post: JsonObject, dayOrder: DayOrder): DraftPost | undefined {
     warning: isWarned ? warningIn(language) : undefined,
     images: [],
     isAdult: isRated,
-    published: timeOf(post, dayOrder),
-    authors: [authorOf(objectOf(post.author))],
-    tags: tagsOf(record),
+    published: readTime(post, dayOrder),
+    authors: [readAuthor(objectOf(post.author))],
+    tags: readTags(record),
     language,
     attachments: [],
   };
 }
 
 /** The author's program chooses `createdAt`, which must not keep a post on top. */
-function timeOf({ record, indexedAt }: JsonObject, dayOrder: DayOrder): number | undefined {
+function readTime({ record, indexedAt }: JsonObject, dayOrder: DayOrder): number | undefined {
   const times = [objectOf(record).createdAt, indexedAt].flatMap((date) => parseDate(stringOf(date), dayOrder) ?? []);
   return times.length > 0 ? Math.min(...times) : undefined;
 }
 
-function authorOf(account: JsonObject): DraftAuthor {
+function readAuthor(account: JsonObject): DraftAuthor {
   const avatar = avatarOf(account);
   return {
     name: stringOf(account.displayName).trim() || `@${handleOf(account)}`,

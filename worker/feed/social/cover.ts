@@ -3,7 +3,7 @@ import type { Attachment, Post } from '../../contract.ts';
 import { escapeHtml, escapeText } from '../html/escape.ts';
 import { LIMITS } from '../limits.ts';
 import { toLine } from '../text.ts';
-import { type Exhibit, kindOf, toGallery } from './gallery.ts';
+import { type MediaFile, toGallery, toMediaKind } from './gallery.ts';
 
 const MEDIA_TAG = /<(\/?)(figure|picture|video|img)\b[^>]*>/g;
 const CUSTOM_EMOJI = /^<img alt=":[^"]*:" src="[^"]*" width="20" height="20">$/;
@@ -13,7 +13,7 @@ const EMPTY_LINK = /<a href="[^"]*"><\/a>/g;
 const covered = (html: string, label = ''): string =>
   `<details><summary>${escapeText(label)}</summary>${html}</details>`;
 
-/** The post with nothing but its warning in sight. */
+/** Hides all of a post but its warning. */
 export function behindWarning(post: Post, text: string): Post {
   const warning = toLine(text, LIMITS.summary);
   const body = post.content_html ?? '';
@@ -29,7 +29,7 @@ export function behindWarning(post: Post, text: string): Post {
   };
 }
 
-/** The post with its words in sight, and no picture or video. `named` is a picture that the feed gives for it. */
+/** Hides a post's pictures and videos, but not its text. `named` is a picture that the feed gives for it. */
 export function withMediaCovered(post: Post, named: string | undefined): Post {
   const body = post.content_html ?? '';
   const { rest, loose } = coverFigures(body);
@@ -65,9 +65,9 @@ function coverFigures(html: string): { rest: string; loose: string } {
 const linkedToItself = (img: string): string => `<a href="${/ src="([^"]*)"/.exec(img)?.[1]}">${img}</a>`;
 
 /** The attachments that the body does not show, and that would otherwise be shown beside it. */
-function filesBeside(body: string, attachments: readonly Attachment[] = []): Exhibit[] {
+function filesBeside(body: string, attachments: readonly Attachment[] = []): MediaFile[] {
   return attachments.flatMap(({ url, mime_type, title }) => {
-    const kind = kindOf(mime_type);
+    const kind = toMediaKind(mime_type);
     return kind && !body.includes(`="${escapeHtml(url)}"`) ? { kind, url, description: title } : [];
   });
 }

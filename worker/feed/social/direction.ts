@@ -9,7 +9,7 @@ const STRONG = /[\p{L}\u200e\u200f]/u;
 const NO_WORDS = /@[\w.@-]+|https?:\/\/\S+|:\w+:/g;
 
 /** The `dir` attribute for a paragraph's HTML: that of its first letter, where links count last. */
-export function dirOf(html: string): string {
+export function detectDirAttribute(html: string): string {
   const { lines } = Excerpt.ofHtml(html, READ_LENGTH);
   const text = [...lines.map(outsideLinks), ...lines.map((line) => line.text)].join(' ');
   const first = STRONG.exec(text.replace(NO_WORDS, ''))?.[0] ?? '';

@@ -3,7 +3,7 @@ import { attribute } from '../html/attributes.ts';
 
 const MOST_IN_GRID = 4;
 
-export interface Exhibit {
+export interface MediaFile {
   /** A `gif` is a silent video that repeats. */
   kind: 'picture' | 'gif' | 'video' | 'audio';
   url: string;
@@ -13,22 +13,22 @@ export interface Exhibit {
 }
 
 /** A post's files, four to a <figure>. */
-export function toGallery(exhibits: readonly Exhibit[]): string {
+export function toGallery(files: readonly MediaFile[]): string {
   let html = '';
-  for (let start = 0; start < exhibits.length; start += MOST_IN_GRID) {
-    const grid = exhibits.slice(start, start + MOST_IN_GRID);
+  for (let start = 0; start < files.length; start += MOST_IN_GRID) {
+    const grid = files.slice(start, start + MOST_IN_GRID);
     html += `<figure>${grid.map(toElement).join('')}</figure>`;
   }
   return html;
 }
 
-/** What stands for a post that has no words of its own: the first description of its files. */
-export function describe(exhibits: readonly Pick<Exhibit, 'description'>[]): Prose | undefined {
-  const value = exhibits.find(({ description }) => description?.trim())?.description;
+/** The summary of a post without text: the first description among its files. */
+export function describe(files: readonly Pick<MediaFile, 'description'>[]): Prose | undefined {
+  const value = files.find(({ description }) => description?.trim())?.description;
   return value ? { type: 'text', value } : undefined;
 }
 
-function toElement({ kind, url, preview, description }: Exhibit): string {
+function toElement({ kind, url, preview, description }: MediaFile): string {
   if (kind === 'picture') {
     return `<a${attribute('href', url)}><img${attribute('src', preview ?? url)}${attribute('alt', description ?? '')}></a>`;
   }
@@ -38,7 +38,7 @@ function toElement({ kind, url, preview, description }: Exhibit): string {
   return `<video${common}${attribute('poster', preview)}${manner}></video>`;
 }
 
-export function kindOf(mediaType: string): Exhibit['kind'] | undefined {
+export function toMediaKind(mediaType: string): MediaFile['kind'] | undefined {
   const [family] = mediaType.split('/');
   if (family === 'image') return 'picture';
   return family === 'video' || family === 'audio' ? family : undefined;

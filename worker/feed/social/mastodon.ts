@@ -5,8 +5,8 @@ import { asText } from '../formats/fields.ts';
 import { LIMITS } from '../limits.ts';
 import { toDescription, toHtml } from '../prose.ts';
 import type { Element } from '../xml/element.ts';
-import { dirOf } from './direction.ts';
-import { describe, type Exhibit, kindOf, toGallery } from './gallery.ts';
+import { detectDirAttribute } from './direction.ts';
+import { describe, type MediaFile, toGallery, toMediaKind } from './gallery.ts';
 
 const RULE_AFTER_PARAGRAPH = /^<\/p>\s*<hr\s*\/?>/;
 /** It is in the post's language, and some releases leave it out. */
@@ -27,7 +27,7 @@ export function asMastodonPost(draft: DraftPost, item: Element): DraftPost {
     .split(/(?=<p[ >])/)
     .map(rewriteParagraph)
     .join('');
-  const files = item.collect('media:content', asExhibit).slice(0, LIMITS.attachments);
+  const files = item.collect('media:content', asMediaFile).slice(0, LIMITS.attachments);
   // Sound is left to the attachments, where players look for it.
   const gallery = toGallery(files.filter(({ kind }) => kind !== 'audio'));
   const bases = draft.summary?.bases;
@@ -51,15 +51,15 @@ function splitWarning(html: string): { warning?: string; rest: string } {
   const rule = end < 0 ? undefined : RULE_AFTER_PARAGRAPH.exec(html.slice(end))?.[0];
   if (!rule) return { rest: html };
   const first = html.slice('<p>'.length, end);
-  const textOf = (value: string): string => toDescription({ type: 'html', value });
-  return { warning: textOf(first.replace(LABEL, '')) || textOf(first), rest: html.slice(end + rule.length) };
+  const toText = (value: string): string => toDescription({ type: 'html', value });
+  return { warning: toText(first.replace(LABEL, '')) || toText(first), rest: html.slice(end + rule.length) };
 }
 
 /** `html` runs from one paragraph's start to the next one's. */
 function rewriteParagraph(html: string): string {
   const end = html.indexOf('</p>');
   if (!html.startsWith('<p') || end < 0) return html;
-  const dir = dirOf(html.slice(0, end));
+  const dir = detectDirAttribute(html.slice(0, end));
   if (!POLL.test(html)) return `<p${dir}${html.slice('<p'.length)}`;
   const options = html
     .slice('<p>'.length, end)
@@ -69,10 +69,10 @@ function rewriteParagraph(html: string): string {
   return `<ul${dir}>${items.join('')}</ul>${html.slice(end + '</p>'.length)}`;
 }
 
-function asExhibit(content: Element): Exhibit | undefined {
+function asMediaFile(content: Element): MediaFile | undefined {
   const url = content.attribute('url');
   const medium = content.attribute('medium');
-  const kind = url && (kindOf(toMediaType(content.attribute('type'), url)) ?? kindOf(medium ?? ''));
+  const kind = url && (toMediaKind(toMediaType(content.attribute('type'), url)) ?? toMediaKind(medium ?? ''));
   if (!url || !kind) return undefined;
   return {
     kind: kind === 'video' && medium === 'image' ? 'gif' : kind,

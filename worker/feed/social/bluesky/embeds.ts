@@ -3,10 +3,10 @@ import type { Prose } from '../../draft.ts';
 import { attribute } from '../../html/attributes.ts';
 import { escapeText } from '../../html/escape.ts';
 import type { JsonObject } from '../../json/object.ts';
-import { describe, type Exhibit, toGallery } from '../gallery.ts';
+import { describe, type MediaFile, toGallery } from '../gallery.ts';
 import { verdictOn } from './labels.ts';
 import { handleOf, pageOfPost } from './pages.ts';
-import { paragraph, textOf } from './rich-text.ts';
+import { paragraph, renderText } from './rich-text.ts';
 import { objectOf, objectsOf, stringOf } from './values.ts';
 
 const EMBED = 'app.bsky.embed';
@@ -14,10 +14,10 @@ const EMBED = 'app.bsky.embed';
 const link = (href: string, html: string): string => `<a${attribute('href', href)}>${html}</a>`;
 
 /** A figure, so that it can be covered where it stands. */
-const still = (url: string, preview: unknown, description: unknown): Exhibit[] =>
+const still = (url: string, preview: unknown, description: unknown): MediaFile[] =>
   stringOf(preview) ? [{ kind: 'picture', url, preview: stringOf(preview), description: stringOf(description) }] : [];
 
-function picturesOf(list: unknown): Exhibit[] {
+function readPictures(list: unknown): MediaFile[] {
   return objectsOf(list).flatMap(({ fullsize, thumb, thumbnail, alt }) => {
     const preview = stringOf(thumb ?? thumbnail) || stringOf(fullsize);
     return still(stringOf(fullsize) || preview, preview, alt);
@@ -25,12 +25,12 @@ function picturesOf(list: unknown): Exhibit[] {
 }
 
 /** Pictures, a video or a link card, and what their author says they show. `page` is where the post can be seen. */
-export function mediaOf(embed: JsonObject, page: string): { html: string; description?: Prose } {
+export function renderMedia(embed: JsonObject, page: string): { html: string; description?: Prose } {
   const media = embed.$type === `${EMBED}.recordWithMedia#view` ? objectOf(embed.media) : embed;
   switch (media.$type) {
     case `${EMBED}.images#view`:
     case `${EMBED}.gallery#view`: {
-      const pictures = picturesOf(media.images ?? media.items);
+      const pictures = readPictures(media.images ?? media.items);
       return { html: toGallery(pictures), description: describe(pictures) };
     }
     // It is an HLS stream, which not every browser plays.
@@ -40,7 +40,7 @@ export function mediaOf(embed: JsonObject, page: string): { html: string; descri
         description: describe([{ description: stringOf(media.alt) }]),
       };
     case `${EMBED}.external#view`:
-      return { html: cardOf(objectOf(media.external)) };
+      return { html: renderCard(objectOf(media.external)) };
     default:
       return { html: '' };
   }
@@ -49,7 +49,7 @@ export function mediaOf(embed: JsonObject, page: string): { html: string; descri
 /** For a post of which nothing can be shown here. */
 export const pointerTo = (page: string): string => paragraph(link(page, escapeText(page.replace('https://', ''))));
 
-function cardOf({ uri, title, description, thumb }: JsonObject): string {
+function renderCard({ uri, title, description, thumb }: JsonObject): string {
   const href = stringOf(uri);
   const name = stringOf(title).trim() || href;
   const heading = toGallery(still(href, thumb, name)) + paragraph(link(href, escapeText(name)));
@@ -58,7 +58,7 @@ function cardOf({ uri, title, description, thumb }: JsonObject): string {
 }
 
 /** The quoted post, unless it is deleted, blocked, withdrawn or hidden. What that one quotes is left out. */
-export function quoteOf(embed: JsonObject): { html: string; isAdult: boolean } | undefined {
+export function renderQuote(embed: JsonObject): { html: string; isAdult: boolean } | undefined {
   const holder = embed.$type === `${EMBED}.recordWithMedia#view` ? objectOf(embed.record) : embed;
   const post = objectOf(holder.record);
   if (post.$type !== `${EMBED}.record#viewRecord`) return undefined;
@@ -69,7 +69,7 @@ export function quoteOf(embed: JsonObject): { html: string; isAdult: boolean } |
   const author = objectOf(post.author);
   const page = pageOfPost(post);
   const name = `${stringOf(author.displayName)} @${handleOf(author)}`.trim();
-  const media = objectsOf(post.embeds).map((one) => mediaOf(one, page).html);
-  const content = isWarned ? '' : textOf(record) + media.join('');
+  const media = objectsOf(post.embeds).map((one) => renderMedia(one, page).html);
+  const content = isWarned ? '' : renderText(record) + media.join('');
   return { html: `<blockquote>${paragraph(link(page, escapeText(name)))}${content}</blockquote>`, isAdult };
 }

@@ -1,7 +1,7 @@
 import { attribute } from '../../html/attributes.ts';
 import { escapeText } from '../../html/escape.ts';
 import type { JsonObject } from '../../json/object.ts';
-import { dirOf } from '../direction.ts';
+import { detectDirAttribute } from '../direction.ts';
 import { pageOfActor, pageOfTag } from './pages.ts';
 import { objectOf, objectsOf, stringOf, stringsOf } from './values.ts';
 
@@ -9,10 +9,10 @@ import { objectOf, objectsOf, stringOf, stringsOf } from './values.ts';
 const LONGEST_TEXT = 30_000;
 const FACET = 'app.bsky.richtext.facet';
 
-export const paragraph = (html: string): string => `<p${dirOf(html)}>${html}</p>`;
+export const paragraph = (html: string): string => `<p${detectDirAttribute(html)}>${html}</p>`;
 
 /** A record's text as paragraphs, with its links, mentions and tags. */
-export function textOf(record: JsonObject): string {
+export function renderText(record: JsonObject): string {
   return withFacets(stringOf(record.text).slice(0, LONGEST_TEXT), objectsOf(record.facets))
     .split(/\n\s*\n/)
     .map((lines) => lines.trim().replace(/\r?\n/g, '<br>'))
@@ -21,7 +21,7 @@ export function textOf(record: JsonObject): string {
     .join('');
 }
 
-export function tagsOf({ facets, tags }: JsonObject): string[] {
+export function readTags({ facets, tags }: JsonObject): string[] {
   const features = objectsOf(facets).flatMap((facet) => objectsOf(facet.features));
   return [...features.map(({ tag }) => stringOf(tag)), ...stringsOf(tags)];
 }
@@ -33,9 +33,9 @@ function withFacets(text: string, facets: JsonObject[]): string {
   const part = (start: number, end?: number): string => escapeText(decoder.decode(bytes.subarray(start, end)));
   const isBoundary = (at: number): boolean => at <= bytes.length && ((bytes[at] ?? 0) & 0xc0) !== 0x80;
   const links = facets.map(({ index, features }) => ({
-    start: offsetOf(objectOf(index).byteStart),
-    end: offsetOf(objectOf(index).byteEnd),
-    href: objectsOf(features).map(targetOf).find(Boolean),
+    start: toOffset(objectOf(index).byteStart),
+    end: toOffset(objectOf(index).byteEnd),
+    href: objectsOf(features).map(findTarget).find(Boolean),
   }));
 
   let html = '';
@@ -48,9 +48,9 @@ function withFacets(text: string, facets: JsonObject[]): string {
   return html + part(written);
 }
 
-const offsetOf = (value: unknown): number => (Number.isInteger(value) ? Number(value) : -1);
+const toOffset = (value: unknown): number => (Number.isInteger(value) ? Number(value) : -1);
 
-function targetOf({ $type, uri, did, tag }: JsonObject): string | undefined {
+function findTarget({ $type, uri, did, tag }: JsonObject): string | undefined {
   if ($type === `${FACET}#mention`) return pageOfActor(stringOf(did));
   if ($type === `${FACET}#tag`) return pageOfTag(stringOf(tag));
   return $type === `${FACET}#link` ? stringOf(uri) : undefined;

@@ -3,10 +3,10 @@ import { useState } from 'preact/hooks';
 import { ActionButton } from '../common/action.tsx';
 
 /** Asks the worker whether a deploy has arrived. If it has, this button goes with its screen. */
-export function LookAgain({ onRetry, children }: { onRetry(): Promise<void>; children: string }): VNode {
+export function RetryButton({ onRetry, children }: { onRetry(): Promise<void>; children: string }): VNode {
   const [outcome, setOutcome] = useState('');
 
-  async function look(): Promise<void> {
+  async function retry(): Promise<void> {
     setOutcome('');
     await onRetry();
     setOutcome('The worker does not have it yet. A deploy can take a minute.');
@@ -14,7 +14,7 @@ export function LookAgain({ onRetry, children }: { onRetry(): Promise<void>; chi
 
   return (
     <div class="actions">
-      <ActionButton action={look}>{children}</ActionButton>
+      <ActionButton action={retry}>{children}</ActionButton>
       <small role="status">{outcome}</small>
     </div>
   );

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { Copyable } from '../common/copyable.tsx';
 import { Heading } from '../common/heading.tsx';
-import { LookAgain } from './look-again.tsx';
+import { RetryButton } from './retry.tsx';
 
 export function NoBinding({ lines, onRetry }: { lines: string; onRetry(): Promise<void> }): VNode {
   return (
@@ -18,7 +18,7 @@ export function NoBinding({ lines, onRetry }: { lines: string; onRetry(): Promis
         </li>
         <li>
           Deploy, and come back.
-          <LookAgain onRetry={onRetry}>I have deployed</LookAgain>
+          <RetryButton onRetry={onRetry}>I have deployed</RetryButton>
         </li>
       </ol>
     </section>

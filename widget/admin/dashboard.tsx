@@ -8,42 +8,42 @@ import { AddFeed } from './feeds/add.tsx';
 import { FeedEditor } from './feeds/editor.tsx';
 import { FeedHead } from './feeds/head.tsx';
 import { Feeds } from './feeds/list.tsx';
-import { OVERVIEW, usePlace } from './places.ts';
 import { Posts } from './posts/posts.tsx';
+import { OVERVIEW, useRoute } from './routes.ts';
 
 interface ScreenProps {
-  place: URLSearchParams;
+  route: URLSearchParams;
   list: FeedList;
   onChange(): Promise<void>;
 }
 
 /** All that a signed-in owner sees. */
-export function Desk(): VNode {
+export function Dashboard(): VNode {
   const list = useLoaded(listFeeds);
-  const place = usePlace();
+  const route = useRoute();
   return (
     <>
       <Progress of={list} />
-      {list.value && <Screen key={`${place}`} place={place} list={list.value} onChange={list.reload} />}
+      {list.value && <Screen key={`${route}`} route={route} list={list.value} onChange={list.reload} />}
     </>
   );
 }
 
-function Screen({ place, list, onChange }: ScreenProps): VNode {
-  const name = place.get('feed') ?? place.get('edit');
+function Screen({ route, list, onChange }: ScreenProps): VNode {
+  const name = route.get('feed') ?? route.get('edit');
   const feed = list.feeds.find((each) => each.name === name);
-  if (place.has('collection')) return <CollectionEditor list={list} onChange={onChange} />;
+  if (route.has('collection')) return <CollectionEditor list={list} onChange={onChange} />;
   if (!feed) {
     return (
       <>
         {name && <p class="problem">There is no feed named {name}. It may have been removed.</p>}
-        <AddFeed pasted={place.get('add') ?? ''} onChange={onChange} />
+        <AddFeed pasted={route.get('add') ?? ''} onChange={onChange} />
         <Feeds list={list} onChange={onChange} />
         <Backups onRestored={onChange} />
       </>
     );
   }
-  if (place.has('edit') && feed.from === 'saved') {
+  if (route.has('edit') && feed.from === 'saved') {
     return feed.members ? (
       <CollectionEditor collection={feed} list={list} onChange={onChange} />
     ) : (

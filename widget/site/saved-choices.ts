@@ -1,10 +1,10 @@
-// The way to /admin and back. That page links here with the new feed's name alone, so the tab keeps the other choices.
+// Keeps the form's choices in sessionStorage during a visit to /admin, which links back with only the new feed's name.
 import { isName } from './advice.ts';
 import { wordsOf } from './dom.ts';
 
 const KEY = 'feedwren:1:choices';
 
-export function keepChoices(): void {
+export function saveChoices(): void {
   try {
     sessionStorage.setItem(KEY, location.search);
   } catch {
@@ -22,8 +22,8 @@ function takeChoices(): string | null {
   }
 }
 
-/** If the owner is coming back, puts the choices into the page's address, with the new name for the pasted address. */
-export function resumeChoices(): void {
+/** On return from /admin, puts the saved choices into the page's URL. The new name replaces the pasted address. */
+export function restoreChoices(): void {
   const arrival = new URLSearchParams(location.search);
   const kept = takeChoices();
   if (!kept || [...arrival.keys()].join() !== 'feed') return;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { Copyable } from '../common/copyable.tsx';
 import { Heading } from '../common/heading.tsx';
-import { LookAgain } from './look-again.tsx';
+import { RetryButton } from './retry.tsx';
 
 /** 160 random bits, in characters that no shell or dotenv file reads as anything else. */
 const randomKey = (): string =>
@@ -38,7 +38,7 @@ export function Closed({ isShort, minLength, onRetry }: ClosedProps): VNode {
         </li>
         <li>
           Come back and sign in.
-          <LookAgain onRetry={onRetry}>I have set the key</LookAgain>
+          <RetryButton onRetry={onRetry}>I have set the key</RetryButton>
         </li>
       </ol>
     </section>
