@@ -25,6 +25,11 @@ const revived = (json) =>
     return Array.isArray(value?.map) ? new Map(value.map) : value;
   });
 
+async function fill(storage, request) {
+  for (const [key, value] of Object.entries(await request.json())) storage.kv.put(key, revived(value));
+  return new Response();
+}
+
 async function pass(operation, perform) {
   counts[operation] = (counts[operation] ?? 0) + 1;
   // A list gives one fault to each call, and then none.
@@ -89,9 +94,7 @@ export class Keeper extends RealKeeper {
 
   async fetch(request) {
     if (request.method === 'DELETE') this.ctx.abort();
-    if (request.method === 'PUT') {
-      for (const [key, value] of Object.entries(await request.json())) this.storage.kv.put(key, revived(value));
-    }
+    if (request.method === 'PUT') return fill(this.storage, request);
     const { searchParams } = new URL(request.url);
     if (searchParams.has('ring')) await this.alarm().catch(() => {});
     const stored = Object.fromEntries(this.storage.kv.list());
@@ -106,6 +109,7 @@ export class Registry extends RealRegistry {
 
   async fetch(request) {
     if (request.method === 'DELETE') this.ctx.abort();
+    if (request.method === 'PUT') return fill(this.ctx.storage, request);
     await this.alarm();
     return Response.json(await this.ctx.storage.getAlarm());
   }
@@ -135,6 +139,9 @@ const controls = {
   takeRegistryCounts: () => take((operation) => REGISTRY_OPERATIONS.includes(operation)),
   /** Runs the registry's alarm, and gives the time of the next. */
   ringRegistry: async (_, env) => (await registryOf(env).fetch('https://registry/')).json(),
+  async seedRegistry(stored, env) {
+    await registryOf(env).fetch('https://registry/', { method: 'PUT', body: JSON.stringify(stored) });
+  },
   killRegistry: (_, env) =>
     registryOf(env)
       .fetch('https://registry/', { method: 'DELETE' })

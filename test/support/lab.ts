@@ -98,6 +98,7 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
     killKeeper: (feed) => control('killKeeper', feed.url),
     /** Puts values into KV, and into the keeper of `address`. Bytes are `{ base64 }`, and a Map is `{ map }`. */
     seed: ({ address, kv = {}, keeper = {} }) => control('seed', { address, kv, keeper }),
+    seedRegistry: (stored) => control('seedRegistry', stored),
     async restart() {
       await lab.worker.close();
       lab.worker = await start();

@@ -159,9 +159,10 @@ describe('what release c525926 stored', () => {
 });
 
 test.for([
-  ['155479c', FIXTURES],
-  ['c525926', LATER_FIXTURES],
-])("release %s's wrangler.toml, unchanged, runs the worker", { timeout: 120_000 }, async ([, fixtures]) => {
+  ['155479c', FIXTURES, 'no-binding'],
+  ['c525926', LATER_FIXTURES, 'no-binding'],
+  ['9bcd20f', 'test/fixtures/released/9bcd20f', 'closed'],
+])("release %s's wrangler.toml, unchanged, runs the worker", { timeout: 120_000 }, async ([, fixtures, state]) => {
   const folder = mkdtempSync(join(tmpdir(), 'feedwren-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   copyFileSync(`${fixtures}/wrangler.toml`, join(folder, 'wrangler.toml'));
@@ -171,7 +172,7 @@ test.for([
   const { origin } = (await harness.listen()).url;
 
   expect(standing(await call(`${origin}/v1/feed?feed=demo`))).toBe('fresh');
-  expect((await call(`${origin}/v1/admin/session`)).body.state).toBe('no-binding');
+  expect((await call(`${origin}/v1/admin/session`)).body.state).toBe(state);
   const { paths } = (await call(`${origin}/v1/openapi.json`)).body;
   for (const path of ['/widget.js', '/admin', ...Object.keys(paths)]) {
     expect([path, (await call(`${origin}${path}?feed=demo`)).status < 500]).toEqual([path, true]);
