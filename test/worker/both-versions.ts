@@ -1,4 +1,4 @@
-// The released code is commit c525926's. It was made in a checkout of that commit, and is never regenerated:
+// Each release's worker.js.gz was made in a checkout of its commit, and is never regenerated:
 //   esbuild worker/index.ts --bundle --format=esm --packages=external --external:cloudflare:* | gzip -9n
 // It imports its packages from today's node_modules: one that the worker drops must stay as a devDependency.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -14,14 +14,14 @@ const bothVersions = {
     onResolve({ filter: /worker\/index\.ts$/ }, ({ importer }) =>
       importer.endsWith('lab-worker.ts') ? { path: resolve('test/worker/released-switch.ts') } : undefined,
     );
-    onResolve({ filter: /^released-worker$/ }, () => ({
-      path: resolve('test/fixtures/released/c525926/worker.js.gz'),
+    onResolve({ filter: /^released:/ }, ({ path }) => ({
+      path: resolve('test/fixtures/released', path.replace('released:', ''), 'worker.js.gz'),
     }));
     onLoad({ filter: /\.js\.gz$/ }, ({ path }) => ({ contents: gunzipSync(readFileSync(path)), loader: 'js' }));
   },
 };
 
-/** The entry of a lab in which the setting RELEASED lists the parts that run the released code. */
+/** The entry of a lab in which the setting RELEASED lists the parts that run the code of commit RELEASE. */
 export function useBothVersions() {
   const folder = mkdtempSync(join(tmpdir(), 'feedwren-'));
   const entry = join(folder, 'lab.js');

@@ -1,32 +1,39 @@
-// Stands in for worker/index.ts in the lab. The setting RELEASED lists the parts that run the released code.
+// Stands in for worker/index.ts in the lab. The setting RELEASED lists the parts that run the code of commit RELEASE.
 import { DurableObject } from 'cloudflare:workers';
-import * as released from 'released-worker';
+import * as withRegistry from 'released:9bcd20f';
+import * as withCollections from 'released:c525926';
 import * as today from '../../worker/index.ts';
 
-export const { Registry } = today;
+const VERSIONS = { c525926: withCollections, '9bcd20f': withRegistry, today };
 
-const codeOf = (part, env) => (env.RELEASED?.includes(part) ? released : today);
+const versionOf = (part, { RELEASED, RELEASE = 'c525926' }) => (RELEASED?.includes(part) ? RELEASE : 'today');
 
 export function createApp() {
-  const apps = new Map([released, today].map((code) => [code, code.createApp()]));
-  return { fetch: (request, env, context) => apps.get(codeOf('worker', env)).fetch(request, env, context) };
+  const apps = new Map(Object.entries(VERSIONS).map(([version, code]) => [version, code.createApp()]));
+  return { fetch: (request, env, context) => apps.get(versionOf('worker', env)).fetch(request, env, context) };
 }
 
-export const scheduled = (controller, env) => codeOf('worker', env).scheduled(controller, env);
+export const scheduled = (controller, env) => VERSIONS[versionOf('worker', env)].scheduled(controller, env);
 
-export class Keeper extends DurableObject {
-  constructor(context, env) {
-    super(context, env);
-    const code = codeOf(/^list:|\.opml$/.test(context.id.name) ? 'collections' : 'feeds', env);
-    this.real = new code.Keeper(context, env);
-    console.log(`keeper ${code === released ? 'released' : 'today'} ${context.id.name}`);
+/** An object keeps the code that it started with. A call which that code lacks throws, as it would on the platform. */
+function switching(className, partOf) {
+  class Switch extends DurableObject {
+    constructor(context, env) {
+      super(context, env);
+      const version = versionOf(partOf(context.id.name), env);
+      this.real = new VERSIONS[version][className](context, env);
+      console.log(`${className} ${version} ${context.id.name}`);
+    }
   }
+  const classes = Object.values(VERSIONS).flatMap((code) => code[className] ?? []);
+  for (const call of classes.flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype))) {
+    if (call === 'constructor') continue;
+    Switch.prototype[call] = function (...args) {
+      return this.real[call](...args);
+    };
+  }
+  return Switch;
 }
 
-// A call that the chosen code lacks throws, as it would on the platform.
-for (const call of [released, today].flatMap((code) => Object.getOwnPropertyNames(code.Keeper.prototype))) {
-  if (call === 'constructor') continue;
-  Keeper.prototype[call] = function (...args) {
-    return this.real[call](...args);
-  };
-}
+export const Keeper = switching('Keeper', (name) => (/^list:|\.opml$/.test(name) ? 'collections' : 'feeds'));
+export const Registry = switching('Registry', () => 'registry');
