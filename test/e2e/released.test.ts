@@ -1,11 +1,13 @@
 // The fixtures are what the widget of commit 155479c stored in Chromium, on a page with the tags in tags.txt,
 // after a reader opened "wren 2" and turned connecting off. They are never written anew.
+// Those of 9bcd20f are from a reader who opened a badge, and in it "Peat" and "Sloes", while its list lacked
+// "Bluebells" and "Curlews".
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { eventually, useStage } from '../support/use-stage.ts';
+import { answerWith, eventually, useStage } from '../support/use-stage.ts';
 
 const stage = useStage();
-const fixture = (name) => readFileSync(`test/fixtures/released/browser/${name}`, 'utf8');
+const fixture = (name, folder = 'browser') => readFileSync(`test/fixtures/released/${folder}/${name}`, 'utf8');
 const [singleTag, mergedTag] = fixture('tags.txt').split('\n');
 
 /** Runs in the page. */
@@ -21,14 +23,17 @@ async function restore([local, { name, version, store, indexes, records }]) {
   request.result.close();
 }
 
-/** That reader comes back to today's script, and the worker is out of reach. */
-async function returnTo(tag) {
+/** That reader comes back to today's script, and the worker is out of reach unless `prepare` answers for it. */
+async function returnTo(tag, folder, prepare) {
   const blank = await stage.visit('');
-  await blank.evaluate(restore, [JSON.parse(fixture('local-storage.json')), JSON.parse(fixture('indexed-db.json'))]);
+  await blank.evaluate(
+    restore,
+    ['local-storage.json', 'indexed-db.json'].map((name) => JSON.parse(fixture(name, folder))),
+  );
   const context = blank.context();
   await context.route('https://news.example/v1/**', (route) => route.abort());
   await context.route('https://news.example/widget.js', (route) => route.fulfill({ path: 'dist/assets/widget.js' }));
-  return stage.visit(tag, { context });
+  return stage.visit(tag, { context, prepare });
 }
 
 const unreadTitles = (page) => page.part('unread').locator('[part=title]').allTextContents();
@@ -48,4 +53,29 @@ test('so do those of a tag with every attribute that is part of the key', async 
   await eventually(page.titles).toEqual(['wren 1', 'robin 1', 'wren 2']);
   expect(await unreadTitles(page)).toEqual(['wren 1', 'robin 1']);
   expect(await page.part('source').allTextContents()).toEqual(['wren notes', 'robin notes', 'wren notes']);
+});
+
+const BADGE = '9bcd20f/browser';
+const badgeTag = fixture('tags.txt', BADGE);
+
+test("a badge counts only what came since it was opened, and its members' posts stay read", async () => {
+  const { answers } = JSON.parse(fixture('stored.json', '9bcd20f'));
+  const page = await returnTo(badgeTag, BADGE, answerWith(answers['feed=birds']));
+  await eventually(() => page.part('badge').getAttribute('aria-label')).toBe('News, 2 new');
+  await page.part('badge').click();
+  await eventually(() => unreadTitles(page)).toEqual([
+    'Woodpeckers',
+    'Bluebells',
+    'Café robins',
+    'Curlews',
+    'Forecast',
+    'Coppicing',
+  ]);
+});
+
+test("a badge's copy opens whole, with its pins", async () => {
+  const page = await returnTo(badgeTag, BADGE);
+  await page.part('badge').click();
+  await eventually(page.titles).toEqual(['Peat', 'Woodpeckers', 'Café robins', 'Forecast', 'Coppicing', 'Sloes']);
+  expect(await page.part('pinned').count()).toBe(2);
 });
