@@ -18,14 +18,7 @@ const MAY_IMPORT = {
     'worker/feed/',
     'worker/store/',
   ],
-  'worker/registry/': [
-    'worker/news/',
-    'worker/keeper/',
-    'type:worker/selection/',
-    'worker/settings/',
-    'worker/publisher/',
-    'worker/store/',
-  ],
+  'worker/registry/': ['worker/settings/', 'worker/publisher/', 'worker/store/'],
   'worker/http/': [
     'worker/news/',
     'worker/pictures/',
@@ -35,12 +28,14 @@ const MAY_IMPORT = {
   ],
   'worker/news/': [
     'worker/keeper/',
+    'worker/registry/',
     'worker/settings/',
     'worker/store/',
     'worker/publisher/',
-    'type:worker/selection/',
+    'worker/selection/',
   ],
   'worker/keeper/': [
+    'worker/registry/',
     'worker/discovery/',
     'worker/pictures/',
     'worker/selection/',

@@ -112,7 +112,7 @@ export type FeedOutcome =
   | { feed: string; outcome: 'unavailable'; code: UnavailableCode };
 
 export type Availability = ({ outcome: 'fresh' } | { outcome: 'cached'; reason: CachedReason }) & {
-  /** When the publisher last vouched for this copy; in a merged answer, the oldest such time. */
+  /** When the publisher last validated this copy; in a merged answer, the oldest such time. */
   checked_at: string;
   /** How many posts match, before `limit` and `offset`. */
   total: number;

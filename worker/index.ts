@@ -4,10 +4,9 @@ import { describeAdminApi } from './admin/openapi.ts';
 import { createReaderApp } from './http/app.ts';
 import { NewsService } from './news/service.ts';
 import { warmNamedFeeds } from './news/warm.ts';
-import { ModeratedNews } from './registry/news.ts';
 import { RegistryReader } from './registry/reader.ts';
 import type { Env } from './settings/env.ts';
-import { settingsOf } from './settings/settings.ts';
+import { loadSettings } from './settings/settings.ts';
 
 export type * from './contract.ts';
 export { Keeper } from './keeper/keeper.ts';
@@ -17,20 +16,16 @@ export type { Env };
 /** The routes, as a Hono app that serves on its own or under a path of another: `app.route('/news', createApp())`. */
 export function createApp(): Hono<{ Bindings: Env }> {
   const news = new NewsService();
-  const reader = new RegistryReader();
-  return createReaderApp(new ModeratedNews(news, reader), describeAdminApi).route(
-    '/',
-    createAdminApp({ news, reader }),
-  );
+  return createReaderApp(news, describeAdminApi).route('/', createAdminApp(news));
 }
 
 const app = /* @__PURE__ */ createApp();
 
 /** The cron handler. If the saved feeds cannot be read, those of wrangler.toml are still kept warm. */
 export async function scheduled(controller: ScheduledController, env: Env): Promise<void> {
-  const own = settingsOf(env);
-  const view = await Promise.resolve(new RegistryReader().current({ env, waitUntil() {} })).catch(() => undefined);
-  await warmNamedFeeds(env, view?.settingsWith(own) ?? own, controller.scheduledTime);
+  const own = loadSettings(env);
+  const snapshot = await Promise.resolve(new RegistryReader().current({ env, waitUntil() {} })).catch(() => undefined);
+  await warmNamedFeeds(env, snapshot?.extend(own) ?? own, controller.scheduledTime);
 }
 
 export default {

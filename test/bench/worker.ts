@@ -10,6 +10,9 @@ import { benchDelays, benchFirstWriting, control } from './first-answers.ts';
 import { canReadCpuTime, GZIP, read, requestsPerSecond, workerdCpuMs, workerdPeakGrowth } from './load.ts';
 import { geometricMean, MANY_ROUNDS, report, sideBySide } from './measure.ts';
 
+/** The compressed row is close to its target, and short rounds are too noisy to tell on which side. */
+const LONG_ROUND_MS = 500;
+
 const kB = (bytes) => `${Math.round(bytes / 1000)} kB`;
 const perSecond = (rate) => `${Math.round(rate)}/s`;
 
@@ -67,14 +70,14 @@ async function benchWarm(worker, feeds) {
     await read(bare, { method: 'PUT', body: page });
     await read(usual, { method: 'PUT', body: whole });
     const load = (origin) => () => requestsPerSecond(origin + path);
-    const compressed = (origin) => () => requestsPerSecond(origin + path, { headers: GZIP });
+    const compressed = (origin) => () => requestsPerSecond(origin + path, { headers: GZIP, ms: LONG_ROUND_MS });
     const contestants = { ours: load(worker.origin), bare: load(bare), usual: load(usual) };
     const rates = await sideBySide(contestants, MANY_ROUNDS);
     const packed = gzipSync(page);
     await read(bare, { method: 'PUT', body: packed });
     const packedRates = await sideBySide(
       { oursGzip: compressed(worker.origin), bareGzip: compressed(bare) },
-      MANY_ROUNDS,
+      { rounds: 41, warmUps: 4 },
     );
     rows.push({ label: `${name} (${kB(page.length)}, ${kB(packed.length)} compressed)`, ...rates, ...packedRates });
   }

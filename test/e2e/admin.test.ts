@@ -298,3 +298,19 @@ describe.each(['light', 'dark'])('in the %s', (colorScheme) => {
     await audit(page.field('Address'));
   });
 });
+
+test('a saved feed whose name wrangler.toml has taken is shown as shadowed, and can be removed', async () => {
+  const shadowed = publish('Saved');
+  await save('blog', shadowed);
+  await lab.configure({ OWNER_KEY, FEEDS: { blog: publish('Fixed').url } });
+  const page = await openSignedIn(lab.worker.origin);
+  await page.getByText(`You also saved ${shadowed.url} under this name`).waitFor();
+  await page.button('Remove the saved one').click();
+  await page.answer('Remove');
+  await page.said('The saved blog is removed.');
+  expect([await saved(), await page.getByText('shadowed').count(), await page.link('blog').count()]).toEqual([
+    {},
+    0,
+    1,
+  ]);
+});

@@ -16,7 +16,8 @@ export const asOwner = (base, method, path, body, headers) =>
 export function useOwner(lab) {
   const owner = {
     configure: (vars) => lab.configure({ OWNER_KEY, FIND_PICTURES: false, ...vars }),
-    call: (...request) => asOwner(lab.worker.origin, ...request),
+    call: (method, path, body, headers) =>
+      asOwner(lab.worker.origin, method, path, body, { ...lab.client(), ...headers }),
     /** A call that must succeed. Gives its body. */
     async must(...request) {
       const { status, text, body } = await owner.call(...request);
@@ -40,7 +41,10 @@ export function useOwner(lab) {
   };
   beforeEach(async () => {
     await owner.configure();
-    await owner.restore();
+    // From another client, so that it costs the test's own nothing of its allowance.
+    await owner.must('PUT', 'backup', NOTHING_SAVED, {
+      'cf-connecting-ip': lab.client()['cf-connecting-ip'].replace('203.0.113', '192.0.2'),
+    });
     await lab.newIsolate();
   });
   return owner;

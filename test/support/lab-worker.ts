@@ -17,6 +17,9 @@ let faults = {};
 let vars = {};
 const counts = {};
 let delayed = 0;
+let deployment = '';
+/** A name outlasts its address, so tests that use the same name get different objects for it. */
+const scoped = (name) => (/^(?:name:|list:(?!\[))/.test(name) ? name + deployment : name);
 const openCalls = new Set();
 const never = () => new Promise((resolve) => setTimeout(resolve, 60_000));
 const revived = (json) =>
@@ -56,7 +59,7 @@ function watched(env, caller = 'worker') {
     }
   }
   const spied = (namespace, operation) => ({
-    idFromName: (name) => namespace.idFromName(name),
+    idFromName: (name) => namespace.idFromName(scoped(name)),
     get: (id) =>
       new Proxy(
         {},
@@ -81,15 +84,31 @@ function watched(env, caller = 'worker') {
   };
 }
 
+let rows = 0;
+
+/** Cloudflare counts a row for each put, for each delete that finds one, and for each alarm that is set or deleted. */
+function countWrites(storage, putOperation) {
+  for (const [owner, method] of [
+    [storage.kv, 'put'],
+    [storage.kv, 'delete'],
+    [storage, 'setAlarm'],
+    [storage, 'deleteAlarm'],
+  ]) {
+    const write = owner[method].bind(owner);
+    owner[method] = (...args) => {
+      const result = write(...args);
+      if (result !== false) rows++;
+      if (method === 'put' && putOperation) counts[putOperation] = (counts[putOperation] ?? 0) + 1;
+      return result;
+    };
+  }
+}
+
 export class Keeper extends RealKeeper {
   constructor(context, env) {
     super(context, watched(env, context.id.name));
     this.storage = context.storage;
-    const put = this.storage.kv.put.bind(this.storage.kv);
-    this.storage.kv.put = (...args) => {
-      counts.keeperWrite = (counts.keeperWrite ?? 0) + 1;
-      put(...args);
-    };
+    countWrites(this.storage, 'keeperWrite');
   }
 
   async fetch(request) {
@@ -105,6 +124,7 @@ export class Keeper extends RealKeeper {
 export class Registry extends RealRegistry {
   constructor(context, env) {
     super(context, watched(env, 'registry'));
+    countWrites(context.storage);
   }
 
   async fetch(request) {
@@ -132,6 +152,9 @@ const controls = {
   configure(next) {
     vars = next;
   },
+  setDeployment(next) {
+    deployment = next;
+  },
   breakParts(next) {
     faults = next;
   },
@@ -147,6 +170,11 @@ const controls = {
       .fetch('https://registry/', { method: 'DELETE' })
       .catch(() => {}),
   look: () => ({ now: Date.now(), openCalls: openCalls.size }),
+  takeRows() {
+    const taken = rows;
+    rows = 0;
+    return taken;
+  },
   takeCompressions() {
     const taken = compressions;
     compressions = 0;
@@ -161,12 +189,12 @@ const controls = {
   },
   /** Resets a keeper with no warning, as the platform does to one that passes a limit. */
   async killKeeper(address, env) {
-    const stub = env.KEEPER.get(env.KEEPER.idFromName(address));
+    const stub = env.KEEPER.get(env.KEEPER.idFromName(scoped(address)));
     await stub.fetch('https://keeper/', { method: 'DELETE' }).catch(() => {});
-    for (const call of openCalls) if (call.caller === address) openCalls.delete(call);
+    for (const call of openCalls) if (call.caller === scoped(address)) openCalls.delete(call);
   },
   async inspectKeeper({ address, ring }, env) {
-    const keeper = env.KEEPER.get(env.KEEPER.idFromName(address));
+    const keeper = env.KEEPER.get(env.KEEPER.idFromName(scoped(address)));
     return (await keeper.fetch(`https://keeper/${ring ? '?ring' : ''}`)).json();
   },
 };
@@ -174,6 +202,12 @@ const controls = {
 export default {
   async fetch(request, env, context) {
     const control = /\/lab\/(\w+)$/.exec(request.url)?.[1];
+    if (request.headers.has('x-killed')) {
+      // The request ends in the middle of its work, whose promises and timers then never settle.
+      appFor().fetch(request, watched(env), { waitUntil() {} });
+      await scheduler.wait(50);
+      return new Response();
+    }
     if (!control) return appFor(request.headers.get('x-isolate')).fetch(request, watched(env), context);
     return Response.json((await controls[control](await request.json(), env)) ?? null);
   },

@@ -36,10 +36,14 @@ export async function call(url, init) {
   return { status: response.status, headers: response.headers, text, body: isJson ? JSON.parse(text) : undefined };
 }
 
-/** One instrumented worker and one publisher for a test file. Every test gets default settings and its own client. */
-export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound, assets = true } = {}) {
+/**
+ * One instrumented worker and one publisher for a test file. Every test gets default settings and its own client,
+ * and unless the file `sharesNames`, names with no past.
+ */
+export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound, assets = true, sharesNames } = {}) {
   const feeds = new Map();
   let clients = 0;
+  let deployment = 0;
   let silence;
   const start = () => startWorkerd(entry, { folder, outbound, assets });
   const control = async (name, argument = null) =>
@@ -53,11 +57,9 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
       feeds.set(path, feed);
       return feed;
     },
+    client: () => ({ 'cf-connecting-ip': `203.0.113.${clients}` }),
     request: (path, init = {}) =>
-      call(lab.worker.origin + path, {
-        ...init,
-        headers: { 'cf-connecting-ip': `203.0.113.${clients}`, ...init.headers },
-      }),
+      call(lab.worker.origin + path, { ...init, headers: { ...lab.client(), ...init.headers } }),
     /** `feeds` is one feed or several: published ones, names or URLs. */
     path: (feeds, query = '') =>
       `/v1/feed?${[feeds]
@@ -81,6 +83,7 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
     silentFor: (ms) => () => {
       silence = lab.elapse(ms);
     },
+    forgetNames: () => control('setDeployment', `#${++deployment}`),
     newIsolate: () => control('newIsolate'),
     routes: () => control('routes'),
     breakParts: (faults) => control('breakParts', faults),
@@ -91,6 +94,8 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
     killRegistry: () => control('killRegistry'),
     /** The worker's time, and how many calls to keepers have not been answered. */
     look: () => control('look'),
+    /** The rows that all objects have written. */
+    takeRows: () => control('takeRows'),
     takeCompressions: () => control('takeCompressions'),
     cron: (time = 0) => control('cron', time),
     kvKeys: () => control('kvKeys'),
@@ -102,7 +107,7 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
     async restart() {
       await lab.worker.close();
       lab.worker = await start();
-      await lab.configure({});
+      await Promise.all([lab.configure({}), control('setDeployment', `#${deployment}`)]);
     },
   };
 
@@ -119,6 +124,7 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
   });
   beforeEach(async () => {
     clients++;
+    if (!sharesNames) await lab.forgetNames();
     await Promise.all([lab.configure({}), lab.breakParts({}), lab.speed(1), lab.takeCounts()]);
   });
   afterEach(() => silence);

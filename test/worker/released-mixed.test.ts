@@ -155,6 +155,8 @@ test("the owner's routes work with c525926's keepers, which lack the newer calls
   expect(await owner('POST', 'feeds/planet/check')).toMatchObject({ health: healthy, member_health: [healthy] });
   await owner('PUT', 'feeds/planet', { members: ['saved', b.url] });
   await owner('PUT', 'feeds/saved/hidden?id=A');
+  // The released code takes new members in at its next round.
+  await lab.advance(TTL);
   expect(shown(await lab.get('planet'))).toBe('fresh, B');
 
   for (const name of ['planet', 'saved']) await owner('DELETE', `feeds/${name}`);

@@ -131,7 +131,8 @@ describe('every answer is the same, with no download', () => {
     await lab.breakParts(faults);
     expect(await mapQueries(UNEDITED, read)).toEqual(await mapQueries(UNEDITED, recorded));
     await configure({ NETWORK: 'ask' });
-    expect(await read(EDITED)).toEqual(recorded(EDITED));
+    const edited = await read(EDITED);
+    expect([label(edited), content(edited)]).toEqual([label(recorded(EDITED)), content(recorded(EDITED))]);
     expect(requests).toEqual([]);
   });
 

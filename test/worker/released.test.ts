@@ -69,6 +69,7 @@ describe('what release c525926 stored', () => {
   const { settings, documents, kv, keepers, answers, status, writtenAt } = stored;
   const requests = [];
   const lab = useLab({
+    sharesNames: true,
     outbound({ url, headers }) {
       const code = !documents[url] ? 404 : headers.get('if-none-match') === '"one"' ? 304 : 200;
       requests.push(`${code} ${url}`);

@@ -73,7 +73,7 @@ export const checkFeed = (name: string, consent: Consent): Promise<FeedEntry> =>
   call('POST', `${feedPath(name)}/check`, consent);
 export const saveFeed = (name: string, definition: Definition, version?: string): Promise<Saved> =>
   call('PUT', feedPath(name), definition, unchangedSince(version));
-export const removeFeed = ({ name, version }: FeedEntry): Promise<Changed> =>
+export const removeFeed = ({ name, version }: Pick<FeedEntry, 'name' | 'version'>): Promise<Changed> =>
   call('DELETE', feedPath(name), undefined, unchangedSince(version));
 
 export const listPosts = (name: string, q: string, offset: number, limit: number): Promise<PostList> =>

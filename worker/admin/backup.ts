@@ -2,34 +2,37 @@ import { Refusal } from '../common/refusal.ts';
 import type { Post } from '../contract.ts';
 import { Addresses } from '../feed/addresses.ts';
 import { sanitise } from '../feed/html/sanitise.ts';
-import { json } from '../http/exchange.ts';
+import { json } from '../http/context.ts';
 import { ref, schemas } from '../http/schemas.ts';
 import { CONTENTS_MB } from '../registry/limits.ts';
 import { MEGABYTE, readObject } from './body.ts';
-import type { Backup, Changed } from './contract.ts';
-import type { Desk } from './desk.ts';
+import { type AdminContext, commit, loadSaved } from './context.ts';
+import type { Backup } from './contract.ts';
 import { adminSchemas } from './schemas.ts';
 import { misfitIn } from './shape.ts';
 
 /** With room for a file that has been indented. */
 const MAX_BACKUP_BYTES = 1.5 * CONTENTS_MB * MEGABYTE;
 
-export async function backUp(desk: Desk): Promise<Response> {
-  const { feeds, hidden, pinned } = (await desk.present()).contents;
+export async function backUp(context: AdminContext): Promise<Response> {
+  const { feeds, hidden, pinned } = (await loadSaved(context)).contents;
   const definitions = Object.fromEntries(feeds.map(({ name, definition }) => [name, definition]));
   const backup: Backup = { feedwren_backup: 1, feeds: definitions, hidden, pinned };
   return json(backup, { 'content-disposition': 'attachment; filename="feedwren-backup.json"' });
 }
 
-export async function restore(desk: Desk): Promise<Response> {
-  const { feeds, hidden, pinned } = readBackup(await readObject(desk.context.req.raw, MAX_BACKUP_BYTES));
-  const { published } = await desk.change({
-    kind: 'restore',
-    feeds: Object.entries(feeds),
-    hidden,
-    pinned: pinned.map((pin) => ({ ...pin, post: sanitised(pin.post) })),
-  });
-  return json({ published } satisfies Changed, {});
+export async function restore(context: AdminContext): Promise<Response> {
+  const { feeds, hidden, pinned } = readBackup(await readObject(context.request, MAX_BACKUP_BYTES));
+  const changed = await commit(
+    {
+      kind: 'restore',
+      feeds: Object.entries(feeds),
+      hidden,
+      pinned: pinned.map((pin) => ({ ...pin, post: sanitised(pin.post) })),
+    },
+    context,
+  );
+  return json(changed, {});
 }
 
 function readBackup(given: object): Backup {

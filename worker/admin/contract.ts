@@ -74,6 +74,8 @@ export interface FeedEntry {
   title?: string;
   /** Of a saved one, for `If-Match`. */
   version?: string;
+  /** Of one from wrangler.toml: a saved feed of the same name, which is not served. `DELETE` removes that one. */
+  shadowed?: Definition & { version: string };
   /** The collections that list it. */
   used_by: string[];
   /** How many posts are hidden and pinned under this name. */

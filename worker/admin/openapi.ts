@@ -1,12 +1,12 @@
 import { type ApiPart, answer, parameter, problem, refusals } from '../http/openapi.ts';
 import { object, ref, type Schema, text, whole } from '../http/schemas.ts';
-import { COOKIE } from './gate.ts';
+import { COOKIE } from './auth.ts';
 import { ADMIN_PATH, type ROUTES } from './routes.ts';
 import { adminSchemas } from './schemas.ts';
 
 type Operations = { [Path in keyof typeof ROUTES]: Record<Lowercase<keyof (typeof ROUTES)[Path] & string>, Schema> };
 
-interface Particulars {
+interface OperationDetails {
   parameters?: Schema[];
   body?: Schema;
   responses?: Schema;
@@ -14,8 +14,8 @@ interface Particulars {
   requestBody?: Schema;
 }
 
-function operation(operationId: string, summary: string, result: string, particulars: Particulars = {}): Schema {
-  const { body, responses, ...rest } = particulars;
+function operation(operationId: string, summary: string, result: string, details: OperationDetails = {}): Schema {
+  const { body, responses, ...rest } = details;
   return {
     operationId,
     summary,
@@ -53,7 +53,7 @@ export function describeAdminApi(): ApiPart {
     parameter('offset', 'Posts to skip', whole),
     parameter('limit', 'Page size', { ...whole, minimum: 1, default: 50 }),
   ];
-  const gated: Operations = {
+  const guarded: Operations = {
     '/feeds': { get: operation('listFeeds', 'Every name, with its health', 'FeedList') },
     '/feeds/:name': {
       put: operation('saveFeed', 'Save a feed or a collection', 'Saved', {
@@ -110,7 +110,7 @@ export function describeAdminApi(): ApiPart {
     post: operation('signIn', 'Trade the key for a cookie', 'Session', { security: [], body: object({ key: text }) }),
     delete: operation('signOut', 'Drop the cookie', 'Session', { security: [] }),
   };
-  const paths = Object.entries({ '/session': session, ...gated });
+  const paths = Object.entries({ '/session': session, ...guarded });
   return {
     paths: Object.fromEntries(paths.map(([path, item]) => [ADMIN_PATH + path.replace(':name', '{name}'), item])),
     schemas: adminSchemas(),

@@ -1,5 +1,5 @@
 import { asset } from '../http/asset.ts';
-import type { AppContext } from '../http/exchange.ts';
+import type { AppContext } from '../http/context.ts';
 import { PAGE_FOLDER, PAGE_HEADERS } from './page-assets.ts';
 
 export async function pageFile(context: AppContext, file = ''): Promise<Response> {

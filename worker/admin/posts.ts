@@ -1,49 +1,45 @@
 import { Refusal } from '../common/refusal.ts';
 import type { Post } from '../contract.ts';
-import { json } from '../http/exchange.ts';
+import { json } from '../http/context.ts';
 import { readInteger, readOptions } from '../http/query.ts';
 import { FILTERS, MAX_LIMIT } from '../options.ts';
-import type { Marks, PinnedPost, PostSummary } from '../registry/contract.ts';
-import { MarkedCopy } from '../registry/marks.ts';
+import type { PinnedPost, PostMatch, PostSummary } from '../registry/contract.ts';
+import { PostIndex } from '../registry/match.ts';
+import { findPinSource, makePin } from '../registry/moderation.ts';
 import { entriesMatching } from '../selection/filter.ts';
-import type { FeedResult } from '../selection/result.ts';
-import type { Copy } from '../store/copy.ts';
-import type { Changed, PostList } from './contract.ts';
-import type { Desk, Present } from './desk.ts';
-import { summaryOf } from './summary.ts';
+import { type AdminContext, commit, loadSaved, requireSource, type SavedState } from './context.ts';
+import type { PostList } from './contract.ts';
+import { summarise } from './summary.ts';
 
 const PAGE_SIZE = 50;
-/** A longer pin is kept without its body, which shows for as long as the feed has the post. */
-const MAX_PIN_LENGTH = 100_000;
+const NOT_AGREED = {
+  copy: undefined,
+  detail: 'There is no saved copy yet. Check the feed, and agree to the download.',
+};
 
-type Found = { copy: Copy; detail?: undefined } | { copy?: undefined; detail: string };
-
-export async function listPosts(desk: Desk): Promise<Response> {
-  const { name, caller } = desk;
-  const query = new URL(desk.context.req.url).searchParams;
+export async function listPosts(context: AdminContext): Promise<Response> {
+  const { name, origin } = context;
+  const query = new URL(context.url).searchParams;
   const offset = readInteger(query, 'offset', 0) ?? 0;
   const limit = readInteger(query, 'limit', 1, MAX_LIMIT) ?? PAGE_SIZE;
   const filter = readOptions(query, FILTERS);
-  const { contents, settings } = await desk.present();
-  const source = desk.sourceIn(settings);
-  const first = (results: readonly FeedResult[]): Found => results[0] as FeedResult;
-  const { copy, detail } = await desk.news.request<Found>(
+  const { contents, settings } = await loadSaved(context);
+  const source = requireSource(name, settings);
+  const results = await context.news.load(
     { feeds: [name], network: 'allow', refresh: false },
-    desk.callerWith(settings),
-    {
-      fresh: first,
-      cached: first,
-      unavailable: (problem) => problem,
-      confirm: () => ({ detail: 'There is no saved copy yet. Check the feed, and agree to the download.' }),
-    },
+    [source],
+    settings,
+    context,
   );
+  const result = (Array.isArray(results) && results[0]) || NOT_AGREED;
+  const { copy } = result;
 
-  const pins = contents.pinned.filter((pin) => pin.name === name);
-  const marked = copy && (await MarkedCopy.of(copy, source, settings));
+  const index = copy && (await PostIndex.of(copy, source, settings));
+  const pins = contents.pinned.filter((pin) => pin.name === name && !isStale(pin, index));
   const entries = copy ? entriesMatching(copy, filter, Date.now()) : [];
-  const [hidden, pinned] = [contents.hidden, pins].map((posts) => marked?.entriesWith(posts.map(({ marks }) => marks)));
+  const [hidden, pinned] = [contents.hidden, pins].map((posts) => index?.find(posts.map(({ marks }) => marks)));
   const posts = entries.slice(offset, offset + limit).map((entry) => ({
-    ...summaryOf(copy?.briefs[entry.position] as Post, caller.origin),
+    ...summarise(copy?.briefs[entry.position] as Post, origin),
     hidden: Boolean(hidden?.has(entry)),
     pinned: Boolean(pinned?.has(entry)),
   }));
@@ -51,81 +47,84 @@ export async function listPosts(desk: Desk): Promise<Response> {
     posts,
     total: entries.length,
     hidden: contents.hidden.flatMap(({ name: under, marks, ...post }) =>
-      under === name ? withFreeId(post, marks, marked) : [],
+      under === name ? withFreeId(post, marks, index) : [],
     ),
-    pinned: pins.map(({ post, marks }) => withFreeId(summaryOf(post, caller.origin), marks, marked)),
-    unavailable: detail,
+    pinned: pins.map(({ post, marks }) => withFreeId(summarise(post, origin), marks, index)),
+    unavailable: result.copy ? undefined : result.detail,
   };
   return json(list, {});
 }
 
-export async function hidePost(desk: Desk): Promise<Response> {
-  const { name, post, marks } = await requirePost(desk);
-  return answer(await desk.change({ kind: 'hide', post: { name, ...summaryOf(post, desk.caller.origin), marks } }));
+export async function hidePost(context: AdminContext): Promise<Response> {
+  const { name, post, marks } = (await requirePost(await loadSaved(context), context)).found;
+  return json(await commit({ kind: 'hide', post: { name, ...summarise(post, context.origin), marks } }, context), {});
 }
 
-export async function pinPost(desk: Desk): Promise<Response> {
-  const pin = await requirePost(desk);
-  const { post } = pin;
-  const bodiless = { ...post, content_html: undefined, content_text: post.summary ?? '' };
-  const kept = JSON.stringify(post).length > MAX_PIN_LENGTH ? bodiless : post;
-  return answer(await desk.change({ kind: 'pin', post: { ...pin, post: kept } }));
+export async function pinPost(context: AdminContext): Promise<Response> {
+  const state = await loadSaved(context);
+  const { found, index } = await requirePost(state, context);
+  const stale = state.contents.pinned.flatMap((pin) =>
+    pin.name === found.name && isStale(pin, index) ? pin.marks : [],
+  );
+  return json(await commit({ kind: 'pin', post: found, stale }, context), {});
 }
 
 /** Undoing what is not done is no error, so that two tabs may both do it. */
-export function undo(kind: 'unhide' | 'unpin'): (desk: Desk) => Promise<Response> {
-  return async (desk) => {
-    const id = idOf(desk);
-    const { name } = desk;
-    const present = await desk.present();
-    const hidden = present.contents.hidden.filter((post) => post.name === name);
+export function undo(kind: 'unhide' | 'unpin'): (context: AdminContext) => Promise<Response> {
+  return async (context) => {
+    const id = readId(context);
+    const { name } = context;
+    const state = await loadSaved(context);
+    const hidden = state.contents.hidden.filter((post) => post.name === name);
     // Hidden posts outlast their name.
-    const isOrphan = !present.settings.feeds.has(name) && hidden.length > 0;
-    const { found, marked } = isOrphan ? {} : await findPost(id, present, desk);
-    const { marks } = found ?? hidden.find((post) => withFreeId(post, post.marks, marked).id === id) ?? {};
-    return answer(marks ? await desk.change({ kind, name, marks }) : { published: true });
+    const isOrphan = !state.settings.feeds.has(name) && hidden.length > 0;
+    const { found, index } = isOrphan ? {} : await findPost(id, state, context);
+    const { marks } = found ?? hidden.find((post) => withFreeId(post, post.marks, index).id === id) ?? {};
+    return json(marks ? await commit({ kind, name, marks }, context) : { published: true }, {});
   };
 }
 
-const answer = ({ published }: Changed): Response => json({ published }, {});
-
-function withFreeId(post: PostSummary, marks: Marks, marked?: MarkedCopy): PostSummary {
-  return { ...post, id: marked?.freeId(post.id, marks) ?? post.id };
+/** Its feed is no part of the name any more. */
+function isStale(pin: PinnedPost, index: PostIndex | undefined): boolean {
+  return !!index && !findPinSource(pin, index.copy.sources) && index.find([pin.marks]).size === 0;
 }
 
-function idOf({ context }: Desk): string {
-  const id = new URL(context.req.url).searchParams.get('id');
+function withFreeId(post: PostSummary, match: PostMatch, index?: PostIndex): PostSummary {
+  return { ...post, id: index?.findFreeId(post.id, match) ?? post.id };
+}
+
+function readId({ url }: AdminContext): string {
+  const id = new URL(url).searchParams.get('id');
   if (!id) throw new Refusal('bad-request', "id is required: the post's id, as an answer gives it.");
   return id;
 }
 
-async function requirePost(desk: Desk): Promise<PinnedPost> {
-  const { found } = await findPost(idOf(desk), await desk.present(), desk);
-  if (!found) throw new Refusal('not-found', `The saved copy of ${desk.name} has no post with this id.`);
-  return found;
+async function requirePost(
+  state: SavedState,
+  context: AdminContext,
+): Promise<{ found: PinnedPost; index?: PostIndex }> {
+  const { found, index } = await findPost(readId(context), state, context);
+  if (!found) throw new Refusal('not-found', `The saved copy of ${context.name} has no post with this id.`);
+  return { found, index };
 }
 
 /** In the name's saved copy, or else among its pins. This never leads to a download. */
 async function findPost(
   id: string,
-  { contents, settings }: Present,
-  desk: Desk,
-): Promise<{ found?: PinnedPost; marked?: MarkedCopy }> {
-  const { name, caller } = desk;
-  const source = desk.sourceIn(settings);
-  let found: PinnedPost | undefined;
-  let marked: MarkedCopy | undefined;
-  const findIn = async (copy: Copy): Promise<boolean> => {
-    marked = await MarkedCopy.of(copy, source, settings);
-    const entry = copy.catalogue[copy.briefs.findIndex((post) => summaryOf(post, caller.origin).id === id)];
-    if (!entry) return false;
-    const [post] = copy.read('whole', entry.position, entry.position + 1) as [Post];
-    found = { name, post, marks: marked.marksOf(entry) };
-    return true;
-  };
-  await desk.news.sourceWith(name, findIn, desk.callerWith(settings));
-  found ??= contents.pinned.find(
-    (pin) => pin.name === name && withFreeId(summaryOf(pin.post, caller.origin), pin.marks, marked).id === id,
+  { contents, settings }: SavedState,
+  context: AdminContext,
+): Promise<{ found?: PinnedPost; index?: PostIndex }> {
+  const { name, origin } = context;
+  const source = requireSource(name, settings);
+  let index: PostIndex | undefined;
+  for await (const copy of context.news.listCopies(source, settings, context)) {
+    if (!copy) continue;
+    index = await PostIndex.of(copy, source, settings);
+    const entry = copy.catalogue[copy.briefs.findIndex((post) => summarise(post, origin).id === id)];
+    if (entry) return { found: makePin(name, index, entry), index };
+  }
+  const found = contents.pinned.find(
+    (pin) => pin.name === name && withFreeId(summarise(pin.post, origin), pin.marks, index).id === id,
   );
-  return { found, marked };
+  return { found, index };
 }

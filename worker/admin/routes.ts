@@ -1,5 +1,5 @@
 import { backUp, restore } from './backup.ts';
-import type { Desk } from './desk.ts';
+import type { AdminContext } from './context.ts';
 import { checkFeed, listFeeds, removeFeed, saveFeed } from './feeds.ts';
 import { hidePost, listPosts, pinPost, undo } from './posts.ts';
 import { previewAddress, previewFile } from './preview.ts';
@@ -7,9 +7,9 @@ import { previewAddress, previewFile } from './preview.ts';
 export const ADMIN_PATH = '/v1/admin';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
-export type Route = (desk: Desk) => Promise<Response>;
+export type Route = (context: AdminContext) => Promise<Response>;
 
-/** All that stands behind the gate, by its path under ADMIN_PATH. */
+/** The routes that need the owner's key, by their paths under ADMIN_PATH. */
 export const ROUTES = {
   '/feeds': { GET: listFeeds },
   '/feeds/:name': { PUT: saveFeed, DELETE: removeFeed },

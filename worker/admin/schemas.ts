@@ -31,7 +31,7 @@ export function adminSchemas(): Record<string, Schema> {
   };
   const marks = object(
     { feed: text, own: text, identity: text, words: text, summary: text, time: { type: 'integer' } },
-    { text, link: text, shared: { const: true } },
+    { aliases: list(text), content: text, text, link: text, shared: { const: true } },
   );
   return {
     Session: object(
@@ -55,6 +55,7 @@ export function adminSchemas(): Record<string, Schema> {
         members: list(text),
         title: text,
         version: text,
+        shadowed: object({ version: text }, { url: text, members: list(text), title: text }),
         member_health: list(object({ ...health, name: text }, { title: text, url: link })),
       },
     ),
@@ -86,7 +87,7 @@ export function adminSchemas(): Record<string, Schema> {
       feedwren_backup: { const: 1 },
       feeds: { type: 'object', additionalProperties: ref('Definition') },
       hidden: list(object({ ...about, name: text, marks }, more)),
-      pinned: list(object({ name: text, post: ref('Post'), marks })),
+      pinned: list(object({ name: text, post: ref('Post'), marks }, { seenAt: whole })),
     }),
   };
 }

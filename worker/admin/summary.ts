@@ -5,7 +5,7 @@ import type { PostSummary } from './contract.ts';
 const TITLE_LENGTH = 160;
 
 /** `origin` is the worker's own, so that an asset's post has the id that readers see. */
-export function summaryOf(post: Post, origin: string): PostSummary {
+export function summarise(post: Post, origin: string): PostSummary {
   const own = (text: string): string => text.replaceAll(ASSET_ORIGIN, () => origin);
   const words = [...(post.title ?? post.summary ?? '')];
   return {

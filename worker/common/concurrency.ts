@@ -12,3 +12,13 @@ export async function mapConcurrently<Item, Result>(
   await Promise.all(Array.from({ length: concurrency }, drain));
   return results;
 }
+
+/** Runs tasks one at a time, in the order given. Only for a Durable Object, whose tasks all end when it is reset. */
+export function createQueue(): <Result>(task: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (task) => {
+    const result = last.then(task);
+    last = result.catch(() => {});
+    return result;
+  };
+}

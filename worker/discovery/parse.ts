@@ -1,5 +1,5 @@
-import type { Feed, Post } from '../contract.ts';
-import { parseFeed } from '../feed/index.ts';
+import type { Post } from '../contract.ts';
+import { type ParseResult, parseFeed } from '../feed/index.ts';
 import type { Opml } from '../feed/opml/index.ts';
 import type { Route } from '../feed/privacy/own-addresses.ts';
 import type { Document } from '../publisher/download.ts';
@@ -7,12 +7,7 @@ import { type Failure, failure } from '../publisher/failure.ts';
 import { feedOfProfile } from './profiles.ts';
 import type { OtherDocument } from './search.ts';
 
-export interface ParsedFeed {
-  kind: 'feed';
-  feed: Feed;
-  /** False when the document was cut off; the feed then holds only its complete posts. */
-  complete: boolean;
-}
+export type ParsedFeed = Extract<ParseResult, { kind: 'feed' }>;
 
 /** The addresses that led to a document. A profile's is public, however much its id looks like a key. */
 export function routeTo({ url }: Document, written: string, discovered: string | undefined): Route {

@@ -81,6 +81,8 @@ export interface ListedPost {
 export interface DraftFeed {
   head: DraftHead;
   entries: ListedPost[];
+  /** The guids of posts that the publisher has taken down. `all` includes those that it no longer lists. */
+  withdrawn?: string[] | 'all';
   complete: boolean;
 }
 

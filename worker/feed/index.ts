@@ -19,7 +19,7 @@ export interface FeedSource extends Route {
 
 export type ParseResult =
   /** `complete` is false when the document was cut off; the feed then holds only its complete posts. */
-  | { kind: 'feed'; feed: Feed; complete: boolean }
+  | { kind: 'feed'; feed: Feed; complete: boolean; withdrawn?: DraftFeed['withdrawn'] }
   | { kind: 'page'; html: string; detail: string }
   | { kind: 'error'; code: UnreadableCode; detail: string };
 
@@ -52,7 +52,8 @@ function readSource(source: FeedSource, windowing: typeof WINDOWING): ParseResul
 function finish(draft: DraftFeed, source: FeedSource, dayOrder: DayOrder): ParseResult {
   const { url, asked, page, earlier = [], fetchedAt } = source;
   const feed = assembleFeed(draft, { route: { url, asked, page }, earlier, fetchedAt, dayOrder });
-  if (draft.complete || feed.items.length > 0) return { kind: 'feed', feed, complete: draft.complete };
+  const { complete, withdrawn } = draft;
+  if (complete || feed.items.length > 0) return { kind: 'feed', feed, complete, withdrawn };
   throw new UnreadableDocument(
     'not-a-feed',
     'The publisher sent a feed that is cut off before its first complete post.',

@@ -1,14 +1,14 @@
 import { Hono } from 'hono';
 import { Refusal } from '../common/refusal.ts';
-import type { News } from '../news/service.ts';
+import type { NewsService } from '../news/service.ts';
 import type { Env } from '../settings/env.ts';
 import { asset, notFound } from './asset.ts';
 import { ATOM } from './atom/index.ts';
 import { adapt } from './compat/adapter.ts';
 import { feedr } from './compat/feedr.ts';
 import { rss2json } from './compat/rss2json.ts';
+import { handle, json, type Route } from './context.ts';
 import { preflight } from './cors.ts';
-import { handle, json, type Route } from './exchange.ts';
 import { FeedRoutes } from './feed-route.ts';
 import { JSON_FEED } from './format.ts';
 import { embedRoute } from './html/embed-route.ts';
@@ -21,7 +21,7 @@ import { refuse } from './problems.ts';
 const OPENAPI_PATH = '/v1/openapi.json';
 
 /** The public routes. `describeOthers` gives the rest of the OpenAPI description. */
-export function createReaderApp(service: News, describeOthers: () => ApiPart): Hono<{ Bindings: Env }> {
+export function createReaderApp(service: NewsService, describeOthers: () => ApiPart): Hono<{ Bindings: Env }> {
   const app = new Hono<{ Bindings: Env }>();
   const pages = new FeedRoutes(service);
   const serve = (path: string, routes: { get: Route; post?: Route }, allowance?: string): void => {
@@ -34,7 +34,7 @@ export function createReaderApp(service: News, describeOthers: () => ApiPart): H
   serve('/embed', { get: embedRoute(pages) });
   serve(PICTURE_PATH, { get: pictureRoute(service) }, 'pictures');
   serve('/v1/oembed', { get: oembed });
-  serve('/v1/status', { get: async ({ caller, headers }) => json(await service.status(caller), headers) }, 'status');
+  serve('/v1/status', { get: async (context) => json(await service.status(context), context.headers) }, 'status');
   serve(OPENAPI_PATH, {
     get: ({ url, headers }) => json(describeApi(url.slice(0, url.indexOf(OPENAPI_PATH)), describeOthers()), headers),
   });
@@ -49,10 +49,10 @@ export function createReaderApp(service: News, describeOthers: () => ApiPart): H
 
 function byMethod({ get, post }: { get: Route; post?: Route }): Route {
   const allow = post ? 'GET, HEAD, POST, OPTIONS' : 'GET, HEAD, OPTIONS';
-  return (exchange) => {
-    const { request, headers } = exchange;
-    if (request.method === 'GET' || request.method === 'HEAD') return get(exchange);
-    if (request.method === 'POST' && post) return post(exchange);
+  return (context) => {
+    const { request, headers } = context;
+    if (request.method === 'GET' || request.method === 'HEAD') return get(context);
+    if (request.method === 'POST' && post) return post(context);
     if (request.method === 'OPTIONS') return preflight(request, headers, allow);
     return refuse(new Refusal('method-not-allowed', `Use one of: ${allow}.`), { ...headers, allow });
   };

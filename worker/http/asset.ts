@@ -1,6 +1,6 @@
 import { Refusal } from '../common/refusal.ts';
 import { ASSET_ORIGIN } from '../settings/source.ts';
-import { type AppContext, handle } from './exchange.ts';
+import { type AppContext, handle } from './context.ts';
 
 export const notFound = /* @__PURE__ */ handle(() => {
   throw new Refusal('not-found', 'There is nothing at this path. /v1/openapi.json lists the routes.');

@@ -1,6 +1,6 @@
 import { Refusal } from '../common/refusal.ts';
 import type { Env } from '../settings/env.ts';
-import { allowedOriginsOf } from '../settings/settings.ts';
+import { loadAllowedOrigins } from '../settings/settings.ts';
 import type { HeaderFields } from './problems.ts';
 
 const SHARED: HeaderFields = { 'access-control-expose-headers': 'etag, retry-after' };
@@ -9,7 +9,7 @@ const ANY_ORIGIN: HeaderFields = { ...SHARED, 'access-control-allow-origin': '*'
 /** The headers of every answer. They are handed to each Response as it is made, which is cheaper than amending it. */
 export function corsHeaders(request: Request, env: Env): HeaderFields {
   try {
-    const allowed = allowedOriginsOf(env);
+    const allowed = loadAllowedOrigins(env);
     if (allowed.has('*')) return ANY_ORIGIN;
     const origin = request.headers.get('origin');
     const headers = { ...SHARED, vary: 'Origin' };
@@ -22,7 +22,7 @@ export function corsHeaders(request: Request, env: Env): HeaderFields {
 
 /** A browser would withhold the answer anyway; refusing also keeps the page from starting a download. */
 export function requireAllowedOrigin(request: Request, env: Env): void {
-  const origin = allowedOriginsOf(env).has('*') ? null : request.headers.get('origin');
+  const origin = loadAllowedOrigins(env).has('*') ? null : request.headers.get('origin');
   if (origin !== null) requireAllowedPage(origin, request, env);
 }
 
@@ -32,7 +32,7 @@ export function requireAllowedReferrer(request: Request, env: Env): void {
 }
 
 function requireAllowedPage(origin: string, request: Request, env: Env): void {
-  const allowed = allowedOriginsOf(env);
+  const allowed = loadAllowedOrigins(env);
   if (allowed.has('*') || allowed.has(origin) || origin === new URL(request.url).origin) return;
   throw new Refusal('origin-not-allowed', "Add this page's origin to ALLOWED_ORIGINS. JSONP must also send a Referer.");
 }

@@ -1,77 +1,77 @@
 import { LRUCache } from 'lru-cache';
 import { hash } from '../common/hash.ts';
 import type { CachedReason } from '../contract.ts';
-import type { AvailabilityNotifier, FeedRequest, News } from '../news/service.ts';
+import type { RequestContext } from '../news/context.ts';
+import type { AvailabilityNotifier, FeedRequest, NewsService } from '../news/service.ts';
 import { type Page, writePage } from '../selection/page.ts';
 import type { FeedResult } from '../selection/result.ts';
 import type { Selection } from '../selection/select.ts';
 import { checksOf, keyOf, versionOf } from '../selection/version.ts';
 import { acceptsGzip, gzip } from './compression.ts';
-import type { Exchange, Route } from './exchange.ts';
+import type { Route } from './context.ts';
 import type { Format } from './format.ts';
 import { PICTURE_WIDTHS, servesPictures } from './picture-route.ts';
 import { confirm, type HeaderFields, unavailable } from './problems.ts';
 import { addressFrom, readFeedRequest, readSelection } from './query.ts';
-import { rewriteOf } from './rewrite.ts';
+import { makeRewrite } from './rewrite.ts';
 import { readToken } from './token.ts';
 
 const PAGE_MEMORY_BYTES = 8 * 2 ** 20;
 const ENTRY_OVERHEAD = 1024;
 
-interface Written {
-  edition: string;
+/** The page that was last written for a URL. */
+interface CachedPage {
+  /** Its ETag, and when its feeds were last checked. */
+  version: string;
   plain: Uint8Array;
   /** Made for the first client that accepts it. */
   gzipped?: Uint8Array;
+  /** Those of its last answer. A Response copies Headers faster than it reads a record. */
+  sent?: { shared: HeaderFields; body: Uint8Array; headers: Headers };
 }
 
-/** What a URL asks for, and the page that was last written for it. */
-interface KnownUrl {
+/** What a URL asks for. */
+interface ParsedUrl {
   request: FeedRequest;
   selection: Selection;
   warnings: string[];
   /** The part of the ETag that depends on the URL alone. */
   key: string;
-  written?: Written;
+  page?: CachedPage;
 }
 
-/** The routes that answer with pages of posts. The policy runs for every request; parsing and writing are remembered. */
+/** The routes that answer with pages of posts. The policy runs for every request; parsing and writing are cached. */
 export class FeedRoutes {
-  readonly #service: News;
-  readonly #byUrl = new LRUCache<string, KnownUrl>({
+  readonly #service: NewsService;
+  readonly #byUrl = new LRUCache<string, ParsedUrl>({
     maxSize: PAGE_MEMORY_BYTES,
-    sizeCalculation: ({ written }, url) =>
-      (written?.plain.length ?? 0) + (written?.gzipped?.length ?? 0) + 6 * url.length + ENTRY_OVERHEAD,
+    sizeCalculation: ({ page }, url) =>
+      (page?.plain.length ?? 0) + (page?.gzipped?.length ?? 0) + 6 * url.length + ENTRY_OVERHEAD,
   });
 
-  constructor(service: News) {
+  constructor(service: NewsService) {
     this.#service = service;
   }
 
   /** `variant` joins the ETag, for a body that depends on more than its URL and its posts. */
-  get(format: Format): (exchange: Exchange, variant?: string) => ReturnType<Route> {
-    return (exchange, variant) => {
-      const asked = this.#askedBy(exchange, format);
-      const heldTags = exchange.request.headers.get('if-none-match');
-      return this.#service.request(
-        asked.request,
-        exchange.caller,
-        this.#notifier(format, asked, exchange, heldTags, variant),
-      );
+  get(format: Format): (context: RequestContext, variant?: string) => ReturnType<Route> {
+    return (context, variant) => {
+      const asked = this.#parse(context.url, format);
+      const heldTags = context.request.headers.get('if-none-match');
+      return this.#service.request(asked.request, context, this.#notifier(format, asked, context, heldTags, variant));
     };
   }
 
   /** Takes the token of a confirmation. */
   post(format: Format): Route {
-    return async (exchange) => {
-      const asked = this.#askedBy(exchange, format);
-      const token = await readToken(exchange.request);
-      const notifier = this.#notifier(format, asked, exchange, null);
-      return this.#service.confirmDownload(asked.request.feeds, token, exchange.caller, notifier);
+    return async (context) => {
+      const asked = this.#parse(context.url, format);
+      const request = { ...asked.request, recheck: false, token: await readToken(context.request) };
+      return this.#service.request(request, context, this.#notifier(format, asked, context, null));
     };
   }
 
-  #askedBy({ url }: Exchange, format: Format): KnownUrl {
+  #parse(url: string, format: Format): ParsedUrl {
     const known = this.#byUrl.get(url);
     if (known) return known;
     const { searchParams } = new URL(url);
@@ -85,46 +85,56 @@ export class FeedRoutes {
 
   #notifier(
     format: Format,
-    asked: KnownUrl,
-    exchange: Exchange,
+    asked: ParsedUrl,
+    context: RequestContext,
     heldTags: string | null,
     variant = '',
   ): AvailabilityNotifier<Response> {
-    const { url, request, headers } = exchange;
-    const send = async (results: readonly FeedResult[], reason?: CachedReason): Promise<Response> => {
-      const { selection, warnings } = asked;
+    const { url, request, headers } = context;
+    // Not async, since each promise slows a warm read measurably.
+    const send = (results: readonly FeedResult[], reason?: CachedReason): Response | Promise<Response> => {
+      const { selection, warnings, page: last } = asked;
       const now = Date.now();
-      const pictures = servesPictures(exchange) ? '/pictures' : '';
+      const pictures = servesPictures(context) ? '/pictures' : '';
       const tag = `"${asked.key}${versionOf(results, selection, now)}${variant}${pictures}"`;
-      const fields = validationHeaders(tag, format, headers);
       if (heldTags === '*' || heldTags?.includes(tag)) {
         // A URL that only ever gets a 304 is parsed once too.
-        if (!asked.written && !this.#byUrl.has(url)) this.#byUrl.set(url, asked);
-        return new Response(null, { status: 304, headers: fields });
+        if (!last && !this.#byUrl.has(url)) this.#byUrl.set(url, asked);
+        return new Response(null, { status: 304, headers: validationHeaders(tag, format, headers) });
       }
 
-      const edition = tag + checksOf(results);
-      let { written } = asked;
-      if (written?.edition !== edition) {
-        written = { edition, plain: await write({ results, reason, selection, warnings, now }, format, exchange) };
-        this.#byUrl.set(url, { ...asked, written });
-      }
-      fields['content-type'] = format.type;
-      if (format.isCompressedByEdge || !acceptsGzip(request)) return new Response(written.plain, { headers: fields });
-      if (!written.gzipped) {
-        written = { ...written, gzipped: await gzip(written.plain) };
-        this.#byUrl.set(url, { ...asked, written });
-      }
-      fields['content-encoding'] = 'gzip';
-      return new Response(written.gzipped, { headers: fields, encodeBody: 'manual' });
+      const version = tag + checksOf(results);
+      const isGzipped = !format.isCompressedByEdge && acceptsGzip(request);
+      const isCurrent = last?.version === version;
+      if (isCurrent && (last.gzipped || !isGzipped)) return respond(last, isGzipped, tag, format, headers);
+      const writeAndSend = async (): Promise<Response> => {
+        const plain = isCurrent
+          ? last.plain
+          : await write({ results, reason, selection, warnings, now }, format, context);
+        const page = { version, plain, gzipped: isGzipped ? await gzip(plain) : undefined };
+        this.#byUrl.set(url, { ...asked, page });
+        return respond(page, isGzipped, tag, format, headers);
+      };
+      return writeAndSend();
     };
     return {
       fresh: send,
       cached: send,
-      unavailable: (problem) => format.unavailable?.(problem, exchange) ?? unavailable(problem, headers),
-      confirm: (confirmation) => format.confirm?.(confirmation, exchange) ?? confirm(confirmation, headers),
+      unavailable: (problem) => format.unavailable?.(problem, context) ?? unavailable(problem, headers),
+      confirm: (confirmation) => format.confirm?.(confirmation, context) ?? confirm(confirmation, headers),
     };
   }
+}
+
+function respond(page: CachedPage, isGzipped: boolean, tag: string, format: Format, shared: HeaderFields): Response {
+  const body = (isGzipped && page.gzipped) || page.plain;
+  if (page.sent?.shared !== shared || page.sent.body !== body) {
+    const headers = new Headers({ ...validationHeaders(tag, format, shared), 'content-type': format.type });
+    if (isGzipped) headers.set('content-encoding', 'gzip');
+    page.sent = { shared, body, headers };
+  }
+  const { headers } = page.sent;
+  return new Response(body, isGzipped ? { headers, encodeBody: 'manual' } : { headers });
 }
 
 /** The headers that a 200 and a 304 have in common. */
@@ -138,13 +148,13 @@ function validationHeaders(tag: string, format: Format, shared: HeaderFields): H
 function write(
   page: Omit<Page, 'addressFrom' | 'rewriteOf'>,
   format: Format,
-  exchange: Exchange,
+  context: RequestContext,
 ): Uint8Array | Promise<Uint8Array> {
   const json = writePage({
     ...page,
-    pictureWidths: servesPictures(exchange) ? PICTURE_WIDTHS : undefined,
-    addressFrom: (offset) => addressFrom(exchange.url, offset),
-    rewriteOf: (result) => rewriteOf(result, exchange),
+    pictureWidths: servesPictures(context) ? PICTURE_WIDTHS : undefined,
+    addressFrom: (offset) => addressFrom(context.url, offset),
+    rewriteOf: (result) => makeRewrite(result, context),
   });
-  return format.write(json, exchange, page.results);
+  return format.write(json, context, page.results);
 }

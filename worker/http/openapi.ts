@@ -1,4 +1,4 @@
-import { MAX_FEEDS } from '../news/service.ts';
+import { MAX_FEEDS } from '../news/resolve.ts';
 import { DESCRIPTIONS, type EmbedRows, LOOKS, namesOf, type Option, VARIABLES, WIDGET } from '../options.ts';
 import { CALLBACK } from './compat/adapter.ts';
 import { inFrame } from './html/query.ts';

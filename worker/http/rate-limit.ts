@@ -8,7 +8,7 @@ export function clientOf(address: string | null): string {
   return ip instanceof ipaddr.IPv6 ? ip.parts.slice(0, 4).join(':') : ip.toString();
 }
 
-export async function admit(limiter: RateLimit | undefined, allowance: string, request: Request): Promise<void> {
+export async function rateLimit(limiter: RateLimit | undefined, allowance: string, request: Request): Promise<void> {
   const key = `${allowance} ${clientOf(request.headers.get('cf-connecting-ip'))}`;
   // A broken limiter must not take the feeds down with it.
   const verdict = await limiter?.limit({ key }).catch(() => undefined);

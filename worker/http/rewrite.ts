@@ -1,15 +1,15 @@
+import type { RequestContext } from '../news/context.ts';
 import type { AvailableFeed, Rewrite } from '../selection/result.ts';
 import { withMemberTitles } from '../selection/titles.ts';
 import { ASSET_ORIGIN } from '../settings/source.ts';
-import type { Exchange } from './exchange.ts';
 import { servesPictures, withServedPictures } from './picture-route.ts';
 
 /** How a feed's stored head and posts change on their way out, in every format and on every route. */
-export function rewriteOf(result: AvailableFeed, exchange: Exchange): Rewrite | undefined {
+export function makeRewrite(result: AvailableFeed, context: RequestContext): Rewrite | undefined {
   return [
     withMemberTitles(result),
-    result.isAsset ? withOwnOrigin(exchange.caller.origin) : undefined,
-    servesPictures(exchange) ? withServedPictures(result.feed, exchange) : undefined,
+    result.isAsset ? withOwnOrigin(context.origin) : undefined,
+    servesPictures(context) ? withServedPictures(result.feed, context) : undefined,
   ].reduce(inTurn);
 }
 

@@ -1,10 +1,14 @@
 // After a deploy a busy keeper runs its old code for minutes, so these calls and their fields are a released interface.
 import { log } from '../common/log.ts';
+import { NOT_IMPORTED } from '../registry/released.ts';
 import type { Source } from '../settings/source.ts';
+import type { Copy } from '../store/copy.ts';
 import type { MemberRecord, Roster } from './collection/storage.ts';
-import type { CheckRecord, Purpose } from './freshness.ts';
+import type { CheckRecord, CopyStamp, Purpose } from './freshness.ts';
 
 const MAX_ATTEMPTS = 2;
+/** As `held`: the caller is reading KV, so it will have whatever revision KV was given. */
+export const IN_KV = 'kv';
 
 export interface KeeperRequest {
   source: Source;
@@ -12,20 +16,16 @@ export interface KeeperRequest {
   ttlMs: number;
   /** The revision that the caller has. The keeper sends its copy along when that differs. */
   held?: string;
-  /** The caller is reading KV meanwhile, so the copy comes along only if KV cannot have it yet. */
-  isReadingKv?: boolean;
   /** The caller is a collection's keeper, which waits for a check and wants the copy in any case. */
   isForCollection?: boolean;
-  /** No check is wanted this soon after the last one, whoever asked for that. */
-  restMs?: number;
-  /** How many feeds the calling list has in all. An OPML file in it rests its members by that number. */
+  /** The feed is one of this many that are checked in the background, and may rest accordingly. */
   size?: number;
 }
 
 export interface KeeperAnswer {
   record: CheckRecord;
   copy?: Uint8Array;
-  /** The copy may change within seconds, so this answer must not be remembered. */
+  /** The copy may change within seconds, so this answer must not be cached. */
   mayChangeSoon?: boolean;
   /** For a collection that has this one as a member. */
   members?: MemberRecord[];
@@ -38,6 +38,7 @@ export interface Description extends Pick<KeeperAnswer, 'record' | 'members'> {
   title?: string;
   /** The time of each member's newest post. A feed's own is under `undefined`. */
   newest: Map<string | undefined, number>;
+  sources?: Copy['sources'];
   roster?: Roster;
 }
 
@@ -46,12 +47,16 @@ export interface KeeperCalls {
   consult(request: KeeperRequest): Promise<KeeperAnswer>;
   status(source: Source): Promise<Pick<KeeperAnswer, 'record' | 'members'>>;
   describe(source: Source): Promise<Description>;
-  /** The source has lost its name, so it is kept only for as long as it is used. */
+  /** The address has lost its last name, so it is kept only for as long as it is used. */
   release(source: Source): Promise<void>;
   /** The hosts that a check would contact, for a feed too, as far as is known without the network. */
   memberHosts(source: Source): Promise<string[]>;
   issue(source: Source, scope: string): Promise<{ token: string; expiresAt: number }>;
-  redeem(token: string, scope: string): Promise<boolean>;
+  redeem(token: string, scope: string, source?: Source): Promise<boolean>;
+  /** For these three, see names.ts. */
+  moveName(source: Source): Promise<{ previous?: string } | undefined>;
+  forgetName(address: string): Promise<void>;
+  handOver(id: string): Promise<{ copy?: Uint8Array; stamp?: CopyStamp }>;
 }
 
 /** The keeper's record and copy, after a check if one is due. `undefined` if it cannot be reached. */
@@ -64,30 +69,26 @@ export async function consult(
   return answer;
 }
 
-/** The answer of a source's keeper, or `undefined` if it cannot be reached. */
+/** The answer of a source's keeper, or `undefined` if it cannot be reached. A list's is found by its name's id. */
 export async function callKeeper<Answer>(
   keepers: DurableObjectNamespace,
-  { name, address }: Source,
+  { name, id, address, members }: Pick<Source, 'name' | 'id' | 'address' | 'members'>,
   call: (keeper: KeeperCalls) => Promise<Answer>,
 ): Promise<Answer | undefined> {
+  let key = members && id ? `list:${id}` : address;
   for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
     try {
       // A stub that has thrown may stay broken, so each attempt gets its own.
-      return await call(keepers.get(keepers.idFromName(address)) as DurableObjectStub & KeeperCalls);
+      return await call(keepers.get(keepers.idFromName(key)) as DurableObjectStub & KeeperCalls);
     } catch (error) {
-      const kind = kindOf(error);
+      const { overloaded, retryable, remote, message }: Record<string, unknown> = Object(error);
+      // An overloaded object's errors may be marked retryable too, but a retry would add to its load.
+      const kind = overloaded ? 'overloaded' : retryable ? 'retryable' : remote ? 'thrown-by-keeper' : 'unknown';
       // The error's message may quote the address.
       log({ event: 'keeper-error', feed: name, host: new URL(address).host, kind, attempt });
-      if (kind !== 'retryable') break;
+      if (message === NOT_IMPORTED) key = address;
+      else if (kind !== 'retryable') break;
     }
   }
   return undefined;
-}
-
-/** An overloaded object's errors may be marked retryable too, but a retry would add to its load. */
-function kindOf(error: unknown): 'overloaded' | 'retryable' | 'thrown-by-keeper' | 'unknown' {
-  const { overloaded, retryable, remote }: Record<string, unknown> = Object(error);
-  if (overloaded) return 'overloaded';
-  if (retryable) return 'retryable';
-  return remote ? 'thrown-by-keeper' : 'unknown';
 }

@@ -1,4 +1,4 @@
-import type { Feed, Post } from '../contract.ts';
+import type { Feed } from '../contract.ts';
 import { explainerFor } from '../discovery/accounts.ts';
 import { cutOff, parseDocument, routeTo, unaskedNotModified } from '../discovery/parse.ts';
 import { apiOfProfile } from '../discovery/profiles.ts';
@@ -7,19 +7,20 @@ import { type Opml, readOpml } from '../feed/opml/index.ts';
 import { OwnAddresses, type Route } from '../feed/privacy/own-addresses.ts';
 import { type Document, download } from '../publisher/download.ts';
 import type { Failure } from '../publisher/failure.ts';
-import type { Fetch, Validators } from '../publisher/request.ts';
+import type { Fetch, HttpValidators } from '../publisher/request.ts';
 import { type Visit, withVisit } from '../publisher/visit.ts';
 import type { Env } from '../settings/env.ts';
 import { ASSET_ORIGIN, type Source } from '../settings/source.ts';
 import { sha256 } from '../store/bytes.ts';
 import { Copy } from '../store/copy.ts';
-import { type ApiNotes, asLabelled, standingOf } from './profile-api.ts';
+import { SELF, withWithdrawn } from '../store/sources.ts';
+import { type ApiNotes, asLabelled, judgeApi } from './profile-api.ts';
 
 const DAY_MS = 86_400_000;
 
-/** The document that a copy was made from. */
-export interface Origin {
-  validators: Validators;
+/** What tells whether the document that a copy was made from has changed. */
+export interface Validators {
+  validators: HttpValidators;
   bodyHash: string;
   parsedAt: number;
   /** The feed's own address, when the given one only leads to it. */
@@ -35,25 +36,24 @@ export interface Origin {
 }
 
 type Success =
-  | { kind: 'parsed'; origin: Origin; copy: Copy }
-  | { kind: 'list'; origin: Origin; opml: Opml }
-  | { kind: 'not-modified' | 'same-bytes'; origin: Origin };
+  | { kind: 'parsed'; origin: Validators; copy: Copy }
+  | { kind: 'list'; origin: Validators; opml: Opml }
+  | { kind: 'not-modified' | 'same-bytes'; origin: Validators };
 
 export type CheckResult = Success | Failure;
 
 /** The copy that a check may replace. */
 export interface Previous {
-  origin: Origin;
+  origin: Validators;
   /** How many checks in a row have failed since. */
   failures?: number;
-  posts(): readonly Post[];
-  copy?(): Copy | undefined;
+  readCopy(): Copy | undefined;
   /** Gives a feed the pictures that were found for this copy's posts. */
   withPictures?(feed: Feed): Feed;
 }
 
 /** Fetches static assets through their binding, and everything else from the network. */
-export function fetcherOf({ ASSETS }: Env): Fetch {
+export function makeFetch({ ASSETS }: Env): Fetch {
   return (url, init) => (ASSETS && url.startsWith(`${ASSET_ORIGIN}/`) ? ASSETS.fetch(url, init) : fetch(url, init));
 }
 
@@ -66,10 +66,10 @@ export async function checkPublisher(source: Source, last: Previous | undefined,
     findFeed<Success>({
       address: source.address,
       last: last?.origin,
-      apiStanding: standingOf(notes, history, Date.now()),
+      apiStanding: judgeApi(notes, history, Date.now()),
       async read(discovered, isGuess) {
         const answer = await read(visit, discovered, isGuess, last);
-        if (api && discovered === api) notes = noted(notes, answer);
+        if (api && discovered === api) notes = noteAnswer(notes, answer);
         return answer;
       },
     }),
@@ -77,17 +77,17 @@ export async function checkPublisher(source: Source, last: Previous | undefined,
   return api && result.kind !== 'failure' ? { ...result, origin: { ...result.origin, api: notes } } : result;
 }
 
-function noted(notes: ApiNotes, answer: CheckResult | OtherDocument): ApiNotes {
+function noteAnswer(notes: ApiNotes, answer: CheckResult | OtherDocument): ApiNotes {
   if ('origin' in answer) return { answeredAt: Date.now() };
   const wait = answer.kind === 'failure' && answer.retryAfterMs;
   return wait ? { ...notes, embargoUntil: Date.now() + wait } : notes;
 }
 
 /** What a withheld feed leaves. A copy is emptied, not deleted, since that reaches KV, collections and browsers too. */
-export async function withheld({ detail }: Failure, hasCopy: boolean): Promise<{ origin: Origin; copy?: Copy }> {
+export async function withhold({ detail }: Failure, hasCopy: boolean): Promise<{ origin: Validators; copy?: Copy }> {
   const origin = { validators: {}, bodyHash: '', parsedAt: Date.now(), isWithheld: true };
   const nothing = { title: 'Not public', description: detail, items: [] };
-  return { origin, copy: hasCopy ? await Copy.of(nothing, Date.now()) : undefined };
+  return { origin, copy: hasCopy ? await Copy.of(withWithdrawn(nothing, 'all'), Date.now()) : undefined };
 }
 
 async function read(
@@ -114,7 +114,7 @@ async function read(
 }
 
 /** Once a day nothing is taken on trust: some servers answer 304 for ever, and the parser may have improved. */
-function isTrusted({ salvagedPosts, parsedAt, isScrubbed, discovered }: Origin, written: string): boolean {
+function isTrusted({ salvagedPosts, parsedAt, isScrubbed, discovered }: Validators, written: string): boolean {
   if (!isScrubbed && new OwnAddresses({ url: discovered ?? written, asked: written }).areSecret) return false;
   return salvagedPosts === undefined && Date.now() - parsedAt < DAY_MS;
 }
@@ -123,11 +123,11 @@ function isTrusted({ salvagedPosts, parsedAt, isScrubbed, discovered }: Origin, 
 async function parse(
   document: Document,
   route: Route,
-  origin: Origin,
+  origin: Validators,
   last: Previous | undefined,
   labelledAt: number | undefined,
 ): Promise<CheckResult | OtherDocument> {
-  const parsed = parseDocument(document, route, last?.posts());
+  const parsed = parseDocument(document, route, last?.readCopy()?.briefs);
   if (parsed.kind !== 'feed') {
     const opml = origin.discovered === undefined ? readOpml({ ...document, ...route }) : undefined;
     if (opml && !opml.complete && document.interrupted) return cutOff(document);
@@ -137,8 +137,16 @@ async function parse(
   // A cut-off document never replaces a whole copy, nor a cut-off one that has more posts.
   const postsToMatch = last ? (last.origin.salvagedPosts ?? Number.POSITIVE_INFINITY) : 1;
   if (salvagedPosts !== undefined && salvagedPosts < postsToMatch) return cutOff(document);
-  const labelled = labelledAt && last?.copy?.();
+  const labelled = labelledAt && last?.readCopy();
   const shown = labelled ? asLabelled(parsed.feed, labelled, labelledAt) : parsed.feed;
-  const feed = last?.withPictures?.(shown) ?? shown;
-  return { kind: 'parsed', origin: { ...origin, salvagedPosts }, copy: await Copy.of(feed, Date.now(), last?.copy) };
+  const feed = withWithdrawn(
+    last?.withPictures?.(shown) ?? shown,
+    parsed.withdrawn,
+    last?.readCopy()?.sources.get(SELF),
+  );
+  return {
+    kind: 'parsed',
+    origin: { ...origin, salvagedPosts },
+    copy: await Copy.of(feed, Date.now(), last?.readCopy),
+  };
 }

@@ -4,28 +4,32 @@ import { onlyIncludes } from '../discovery/parse.ts';
 import { failure } from '../publisher/failure.ts';
 import type { Fetch } from '../publisher/request.ts';
 import type { Env } from '../settings/env.ts';
-import { faultOf } from '../settings/members.ts';
+import { findOpmlFault } from '../settings/members.ts';
 import type { Source } from '../settings/source.ts';
+import type { Copy } from '../store/copy.ts';
 import type { KeeperRequest } from './calls.ts';
-import { checkPublisher, fetcherOf, withheld } from './check.ts';
-import { membersOf, NOT_A_COLLECTION } from './collection/members.ts';
+import { checkPublisher, makeFetch, withhold } from './check.ts';
+import { listMembers, NOT_A_COLLECTION, refreshSavedFeeds } from './collection/members.ts';
 import { Round } from './collection/round.ts';
 import type { CollectionStorage } from './collection/storage.ts';
-import { recordOfFailure } from './freshness.ts';
+import { recordFailure } from './freshness.ts';
 import type { Housekeeping } from './housekeeping.ts';
+import type { Names } from './names.ts';
 import type { PictureFinder } from './picture-finder.ts';
 import type { CheckEnd, KeeperStorage } from './storage.ts';
 
-const KV_WRITE_PATIENCE_MS = 250;
+const KV_WRITE_TIMEOUT_MS = 250;
 const INTERRUPTED = /* @__PURE__ */ failure(
   'network-error',
   'The platform stopped the worker during a check. If that goes on, the feed may be too large.',
 );
 
-interface Parts {
+/** What a keeper is made of. */
+export interface Parts {
   context: DurableObjectState;
   env: Env;
   storage: KeeperStorage;
+  names: Names;
   collection: CollectionStorage;
   housekeeping: Housekeeping;
   pictures: PictureFinder;
@@ -34,6 +38,7 @@ interface Parts {
 /** Runs a keeper's checks, one at a time, and records how each one ended. */
 export class Checker {
   readonly #parts: Parts;
+  #abort?: () => void;
   /** Resolves when the check that is under way has ended. */
   running?: Promise<void>;
   /** The part of that check in which a collection asks its members. */
@@ -47,7 +52,7 @@ export class Checker {
     if (!state || since === undefined) return;
     const { isForced = false, isResumed } = state.record.running ?? {};
     const interrupted = isResumed ? undefined : { isForced };
-    const record = { ...recordOfFailure(INTERRUPTED, since, state.record), interrupted };
+    const record = { ...recordFailure(INTERRUPTED, since, state.record), interrupted };
     parts.storage.update({ record, checkStartedAt: undefined });
     log({ event: 'check-cut-short', host: new URL(state.address).host });
   }
@@ -55,13 +60,41 @@ export class Checker {
   start(request: KeeperRequest, how: { isForced: boolean; isResumed: boolean }): void {
     // The platform holds the download back until this write is safe.
     this.#parts.storage.updateRecord({ running: { since: Date.now(), ...how } });
-    this.running = this.#check(request).finally(() => {
+    const controller = new AbortController();
+    const aborted = new Promise<void>((resolve) => controller.signal.addEventListener('abort', () => resolve()));
+    this.#abort = () => controller.abort();
+    this.running = Promise.race([this.#check(request, controller.signal), aborted]).finally(() => {
       this.running = undefined;
     });
     this.#parts.context.waitUntil(this.running);
   }
 
-  async #check(request: KeeperRequest): Promise<void> {
+  /** Brings an edited list's copy in line with its members, from the copies that exist. */
+  async changeMembers(source: Source): Promise<void> {
+    const { context, storage, collection, housekeeping } = this.#parts;
+    const { state } = storage;
+    if (!state || (state.address === source.address && !state.editedFrom)) return;
+    const { address, version } = source;
+    if (version !== undefined && version < (state.version ?? 0)) return;
+    const { record, editedFrom = state.address } = state;
+    const copy = record.copy && { ...record.copy, isOutdated: true };
+    storage.update({ address, version, editedFrom, published: undefined, record: { copy, failures: 0 } });
+    this.#abort?.();
+    await Promise.all([this.running, this.round?.settled()]);
+    this.round = undefined;
+
+    const members = await listMembers(source, this.#parts);
+    const isNoneNew = members.every(({ id, refusal }) => refusal || collection.member(id));
+    const failed = await new Round({ source, purpose: 'peek', ttlMs: 0 }, members, this.#parts).run();
+    // If members were only taken out, the last check still holds for the rest.
+    const stillHolds = isNoneNew && !failed && !record.running && !record.failures && storage.record.copy;
+    if (stillHolds) storage.updateRecord({ ...record, copy: { ...stillHolds, isOutdated: record.copy?.isOutdated } });
+    storage.update({ editedFrom: undefined });
+    housekeeping.setAlarm();
+    context.waitUntil(housekeeping.republish(editedFrom));
+  }
+
+  async #check(request: KeeperRequest, signal: AbortSignal): Promise<void> {
     const { context, env, storage, collection, housekeeping, pictures } = this.#parts;
     const { source } = request;
     const { host } = new URL(source.address);
@@ -70,16 +103,17 @@ export class Checker {
     const contacted: string[] = [];
     const fetch: Fetch = (url, init) => {
       contacted.push(new URL(url).host);
-      return fetcherOf(env)(url, init);
+      return makeFetch(env)(url, init);
     };
 
     let end: CheckEnd = {};
     try {
       if (!source.members) end = await this.#download(source, fetch);
-      if (collection.isFor(source)) end = await this.#askMembers(request, end);
+      if (collection.isFor(source)) end = await this.#askMembers(request, end, signal);
     } catch {
       end = { failure: failure('not-a-feed', `What ${host || 'the members'} sent could not be processed.`) };
     }
+    if (signal.aborted) return;
     this.round = undefined;
     storage.endCheck(source, end, [...new Set(contacted)]);
     if (!end.failure && !collection.isFor(source)) context.waitUntil(pictures.find(source, contacted.length));
@@ -92,32 +126,36 @@ export class Checker {
 
     const published = housekeeping.publish();
     context.waitUntil(published);
-    await withTimeout(KV_WRITE_PATIENCE_MS, published);
+    await withTimeout(KV_WRITE_TIMEOUT_MS, published);
   }
 
   /** Only its content shows whether an address is a feed or an OPML file, and that may change. */
   async #download(source: Source, fetch: Fetch): Promise<CheckEnd> {
     const { storage, collection, pictures } = this.#parts;
     const origin = storage.state?.origin;
+    let copy: Copy | undefined;
     const last = origin && {
       origin,
       failures: storage.record.failures,
-      posts: () => storage.readCopy()?.briefs ?? [],
-      copy: () => storage.readCopy(),
+      readCopy() {
+        copy ??= storage.readCopy();
+        return copy;
+      },
       withPictures: pictures.withFound.bind(pictures),
     };
     const result = await checkPublisher(source, last, fetch);
     switch (result.kind) {
       case 'failure':
         if (!result.isWithheld) return { failure: result };
-        return { failure: result, ...(await withheld(result, storage.record.copy !== undefined)) };
+        return { failure: result, ...(await withhold(result, storage.record.copy !== undefined)) };
       case 'parsed':
         if (collection.roster) collection.clear();
         return { origin: result.origin, copy: result.copy };
       case 'list': {
-        const fault = source.mayBeCollection ? (onlyIncludes(result.opml) ?? faultOf(result.opml)) : NOT_A_COLLECTION;
+        const { opml } = result;
+        const fault = source.mayBeCollection ? (onlyIncludes(opml) ?? findOpmlFault(opml)) : NOT_A_COLLECTION;
         if (fault) return { failure: fault };
-        collection.writeRoster(result.opml);
+        collection.writeRoster(opml);
         storage.update({ origin: result.origin });
         return {};
       }
@@ -127,10 +165,11 @@ export class Checker {
   }
 
   /** While an OPML file fails, the members that it last listed are still kept up to date. */
-  async #askMembers(request: KeeperRequest, file: CheckEnd): Promise<CheckEnd> {
-    const { env, storage, collection } = this.#parts;
-    const members = await membersOf(request.source, collection.roster, env);
-    this.round = new Round(request, members, file.failure, { keepers: env.KEEPER, storage, collection });
+  async #askMembers(request: KeeperRequest, file: CheckEnd, signal: AbortSignal): Promise<CheckEnd> {
+    await refreshSavedFeeds(request.source, this.#parts);
+    const members = await listMembers(request.source, this.#parts);
+    signal.throwIfAborted();
+    this.round = new Round(request, members, this.#parts, signal, file.failure);
     return { origin: file.origin, failure: await this.round.run() };
   }
 }

@@ -4,7 +4,7 @@ import { type Failure, failure } from '../publisher/failure.ts';
 import { BUDGET_MS } from '../publisher/visit.ts';
 
 /** How long a reader who could be given a copy waits for a check. */
-export const PATIENCE_MS = 2000;
+export const READER_TIMEOUT_MS = 2000;
 /** A large body may wait for its turn behind others, on top of its own time. */
 export const LONGEST_CHECK_MS = 4 * BUDGET_MS;
 /** As `[triggers]` in wrangler.toml has it. */
@@ -15,16 +15,21 @@ const MAX_BACKOFF_MS = 3_600_000;
 /** Why a feed is wanted. `peek` never leads to a download; `warm` is work in the background, such as the cron. */
 export type Purpose = 'peek' | 'read' | 'refresh' | 'warm';
 
-/** What a keeper knows of its checks. Times are milliseconds since 1970. */
+/** What a keeper knows of its copy. Times are milliseconds since 1970. */
+export interface CopyStamp {
+  revision: string;
+  posts: number;
+  changedAt: number;
+  checkedAt: number;
+  /** Of a collection: some members have never answered. */
+  isPartial?: boolean;
+  /** No check has succeeded since its name was edited. */
+  isOutdated?: boolean;
+}
+
+/** What a keeper knows of its checks. */
 export interface CheckRecord {
-  copy?: {
-    revision: string;
-    posts: number;
-    changedAt: number;
-    checkedAt: number;
-    /** Of a collection: some members have never answered. */
-    isPartial?: boolean;
-  };
+  copy?: CopyStamp;
   /** The check that is under way. It is forced if a reader has asked for it, by a refresh or a confirmation. */
   running?: { since: number; isForced: boolean; isResumed?: boolean };
   /** The last check, if a reset cut it short. One reset says nothing about any feed, so a collection resumes it at once. */
@@ -40,14 +45,14 @@ export interface CheckRecord {
   hosts?: string[];
 }
 
-/** How the copy that a record names is labelled: `fresh`, or else why it is `cached`. */
+/** The label of the copy that a record names: `fresh`, or else why it is `cached`. Nothing else gives one. */
 export function outcomeOf(record: CheckRecord, purpose: Purpose, ttlMs: number, now: number): 'fresh' | CachedReason {
   // Whoever forced the check comes back for its result, and cannot be told from other readers.
   if (record.running?.isForced) return 'refreshing';
   if (purpose === 'peek') return 'network-not-allowed';
   if (purpose === 'read' && isWithinTtl(record, ttlMs, now)) return 'fresh';
   if (record.running) return 'refreshing';
-  return currentFailure(record)?.code ?? 'fresh';
+  return currentFailure(record)?.code ?? (record.copy?.isOutdated ? 'refreshing' : 'fresh');
 }
 
 /** What a collection knows of one member's checks. */
@@ -69,7 +74,7 @@ const MEMBERS_UNREACHABLE = /* @__PURE__ */ failure(
  * A collection's check has succeeded, even while it goes on, once no member is missing and one is sound. A dead or
  * slow member among sound ones is the owner's business, and no warning to readers.
  */
-export function failureOfMembers(members: readonly MemberChecks[]): Failure | undefined {
+export function judgeMembers(members: readonly MemberChecks[]): Failure | undefined {
   if (members.some(isMissing)) return MEMBERS_UNREACHABLE;
   if (members.some((member) => !member.isAwaited && !isFailing(member))) return undefined;
   const [first] = members.flatMap(({ record }) => (record && currentFailure(record)) ?? []);
@@ -105,7 +110,7 @@ export function coolDownMs(ttlMs: number): number {
 }
 
 export function isWithinTtl({ copy }: CheckRecord, ttlMs: number, now: number): boolean {
-  return copy !== undefined && !copy.isPartial && now - copy.checkedAt < ttlMs;
+  return copy !== undefined && !copy.isPartial && !copy.isOutdated && now - copy.checkedAt < ttlMs;
 }
 
 /** The last check's failure, if it failed. `lastFailure` alone outlives a recovery. */
@@ -113,15 +118,15 @@ export function currentFailure({ failures, lastFailure }: CheckRecord): CheckRec
   return failures > 0 ? lastFailure : undefined;
 }
 
-export function vouchedFor(copy: CheckRecord['copy'], at: number): CheckRecord['copy'] {
-  return copy && { ...copy, checkedAt: at, isPartial: undefined };
+export function validated(copy: CopyStamp | undefined, at: number): CopyStamp | undefined {
+  return copy && { ...copy, checkedAt: at, isPartial: undefined, isOutdated: undefined };
 }
 
-export function recordOfSuccess({ copy, lastFailure, hosts }: CheckRecord, at: number): CheckRecord {
-  return { copy: vouchedFor(copy, at), attemptedAt: at, failures: 0, lastFailure, hosts };
+export function recordSuccess({ copy, lastFailure, hosts }: CheckRecord, at: number): CheckRecord {
+  return { copy: validated(copy, at), attemptedAt: at, failures: 0, lastFailure, hosts };
 }
 
-export function recordOfFailure(failed: Failure, at: number, last?: CheckRecord): CheckRecord {
+export function recordFailure(failed: Failure, at: number, last?: CheckRecord): CheckRecord {
   const { code, detail, retryAfterMs } = failed;
   return {
     copy: last?.copy,

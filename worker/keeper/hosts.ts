@@ -1,56 +1,52 @@
 import { apiOfProfile, feedOfProfile } from '../discovery/profiles.ts';
 import { mayFetch, patternOf } from '../publisher/hosts.ts';
 import type { Env } from '../settings/env.ts';
-import { faultOf } from '../settings/members.ts';
+import { findOpmlFault } from '../settings/members.ts';
 import type { Source } from '../settings/source.ts';
 import { callKeeper } from './calls.ts';
-import { checkPublisher, fetcherOf } from './check.ts';
-import { membersOf, recordOf } from './collection/members.ts';
-import type { CollectionStorage, MemberRecord, Roster } from './collection/storage.ts';
-import type { KeeperStorage } from './storage.ts';
+import { checkPublisher, makeFetch } from './check.ts';
+import type { Parts } from './checker.ts';
+import { listMembers, readRecord } from './collection/members.ts';
+import type { MemberRecord, Roster } from './collection/storage.ts';
 
 /** Every host that a check would contact, as far as the keeper knows without the network. */
-export async function hostsToAsk(
-  source: Source,
-  storage: KeeperStorage,
-  collection: CollectionStorage,
-  env: Env,
-): Promise<string[]> {
+export async function listHosts(source: Source, parts: Parts): Promise<string[]> {
+  const { env, storage, collection } = parts;
   const discovered = storage.state?.origin?.discovered;
-  const own = [...hostsOfSource(source), ...(storage.record.hosts ?? []), ...hostsOfAddress(discovered)];
+  const own = [...listSourceHosts(source), ...(storage.record.hosts ?? []), ...listAddressHosts(discovered)];
   if (!source.mayBeCollection) return own;
-  const members = await membersOf(source, (await rosterOfAsset(source, env)) ?? collection.roster, env);
+  const members = await listMembers(source, parts, await readAssetRoster(source, env));
   const theirs = members.map(async (member) => {
     if (member.refusal) return [];
-    const known = recordOf(member, collection);
+    const known = readRecord(member, collection);
     // Its own keeper may know more. Only feeds that the owner wrote out are asked, as an OPML file lists hundreds.
     const mayKnowMore = member.source.isAsset || (!known.record && (source.members || member.source.name));
     const more = mayKnowMore
       ? await callKeeper(env.KEEPER, member.source, (its) => its.memberHosts(member.source))
       : [];
-    return [...hostsOfSource(member.source), ...hostsOfRecord(known), ...(more ?? [])];
+    return [...listSourceHosts(member.source), ...listMemberHosts(known), ...(more ?? [])];
   });
   return [...new Set([own, ...(await Promise.all(theirs))].flat())];
 }
 
-function hostsOfSource({ address, hosts }: Source): string[] {
+function listSourceHosts({ address, hosts }: Source): string[] {
   const api = URL.parse(apiOfProfile(address) ?? '');
-  return [...hostsOfAddress(address), ...(api && mayFetch(api, hosts) ? [api.host] : [])];
+  return [...listAddressHosts(address), ...(api && mayFetch(api, hosts) ? [api.host] : [])];
 }
 
 /** A profile's feed may be on another host. A list's address has none. */
-function hostsOfAddress(address: string | undefined): string[] {
+function listAddressHosts(address: string | undefined): string[] {
   return [address, address && feedOfProfile(address)].flatMap((url) => (url && new URL(url).host) || []);
 }
 
-function hostsOfRecord({ host, record, members = [] }: MemberRecord): string[] {
-  return [host, ...(record?.hosts ?? []), ...members.flatMap(hostsOfRecord)];
+function listMemberHosts({ host, record, members = [] }: MemberRecord): string[] {
+  return [host, ...(record?.hosts ?? []), ...members.flatMap(listMemberHosts)];
 }
 
 /** A static asset is the worker's own, so it can be read before anyone has agreed to a download. */
-async function rosterOfAsset(source: Source, env: Env): Promise<Roster | undefined> {
+async function readAssetRoster(source: Source, env: Env): Promise<Roster | undefined> {
   if (!source.isAsset || source.members) return undefined;
   const ownHostOnly = { ...source, hosts: [patternOf(new URL(source.address))] };
-  const result = await checkPublisher(ownHostOnly, undefined, fetcherOf(env));
-  return result.kind === 'list' && !faultOf(result.opml) ? result.opml : undefined;
+  const result = await checkPublisher(ownHostOnly, undefined, makeFetch(env));
+  return result.kind === 'list' && !findOpmlFault(result.opml) ? result.opml : undefined;
 }

@@ -1,6 +1,7 @@
 import { log } from '../common/log.ts';
 import type { Source } from '../settings/source.ts';
 import type { KvStore } from '../store/kv.ts';
+import type { Names } from './names.ts';
 import type { KeeperState, KeeperStorage } from './storage.ts';
 
 const HOUR_MS = 3_600_000;
@@ -11,41 +12,61 @@ const FIRST_REWRITE_MS = 2000;
 export class Housekeeping {
   readonly #platform: DurableObjectStorage;
   readonly #storage: KeeperStorage;
+  readonly #names: Names;
   readonly #cache: KvStore;
 
-  constructor(platform: DurableObjectStorage, storage: KeeperStorage, cache: KvStore) {
+  constructor(platform: DurableObjectStorage, storage: KeeperStorage, names: Names, cache: KvStore) {
     this.#platform = platform;
     this.#storage = storage;
+    this.#names = names;
     this.#cache = cache;
   }
 
-  /** Use is noted once an hour at most, so that reading costs no write per request. */
+  /** Use is noted once an hour at most, and not at all for a named feed, so that reading costs no write. */
   noteUse(source: Source, isForCollection = false): void {
     const { state } = this.#storage;
-    // Each edit of a list gives it a new keeper, and the old one must not stay for ever.
-    const named = source.name !== undefined && !source.members;
+    const { id, name, members } = source;
+    // A worker of an older release sends no id. Nothing tells a list that its name has gone, so it expires unless used.
+    const hasName = !members && (id === undefined ? name !== undefined : !!state?.names?.includes(id));
+    const named = hasName || !!state?.named;
     const isOnlyMember = isForCollection && !named && (!state || state.isOnlyMember === true);
-    const standsAsBefore = state?.named === named && Boolean(state.isOnlyMember) === isOnlyMember;
-    if (standsAsBefore && Date.now() - state.usedAt < HOUR_MS) return;
-    if (!state) this.#storage.create(source.address);
+    const isSame = state?.named === named && Boolean(state.isOnlyMember) === isOnlyMember;
+    if (isSame && (named || Date.now() - state.usedAt < HOUR_MS)) return;
+    this.#storage.create(source);
     this.#storage.update({ named, isOnlyMember, usedAt: Date.now() });
-    if (!standsAsBefore) this.#setAlarm();
+    if (!isSame) this.setAlarm();
+  }
+
+  /** From now on, the keeper is deleted unless it is used. */
+  release(): void {
+    if (!this.#storage.state?.named) return;
+    this.#storage.update({ named: false, usedAt: Date.now() });
+    this.setAlarm();
   }
 
   /** Writes the copy to KV if KV lacks it. The alarm is set first, in case this never returns. */
   async publish(): Promise<void> {
+    await this.#names.update();
     const { state } = this.#storage;
-    const copy = state && isUnpublished(state) ? this.#storage.readCopy() : undefined;
+    const copy = state && this.#isUnpublished(state) ? this.#names.readCopy() : undefined;
     if (!state || !copy) return;
-    this.#setAlarm();
+    this.setAlarm();
     try {
       await this.#cache.put(state.address, copy);
+      // A list may have been edited meanwhile, and has another key then.
+      if (this.#storage.state?.address !== state.address) return await this.#cache.delete(state.address);
       this.#storage.update({ published: copy.revision, refusedWrites: 0 });
     } catch {
       this.#storage.update({ refusedWrites: (state.refusedWrites ?? 0) + 1 });
       log({ event: 'kv-write-refused', host: new URL(state.address).host });
     }
-    this.#setAlarm();
+    this.setAlarm();
+  }
+
+  /** After an edit of a list. A key that KV refuses to delete is left behind, and nothing reads it. */
+  async republish(oldAddress: string): Promise<void> {
+    if (oldAddress !== this.#storage.state?.address) await this.#cache.delete(oldAddress).catch(() => {});
+    await this.publish();
   }
 
   async onAlarm(): Promise<void> {
@@ -55,32 +76,30 @@ export class Housekeeping {
       await this.#platform.setAlarm(Date.now() + HOUR_MS);
       this.#storage.update({ published: undefined });
       if (state.record.copy && !state.isOnlyMember) await this.#cache.delete(state.address);
-      // A reader may have come while KV was busy.
+      await this.#names.forgetAll();
+      // A reader may have come meanwhile.
       if (isAbandoned(this.#storage.state ?? state)) return this.#platform.deleteAll();
     }
     await this.publish();
-    this.#setAlarm();
+    this.setAlarm();
   }
 
-  #setAlarm(): void {
+  setAlarm(): void {
     const { state } = this.#storage;
     if (!state) return;
-    if (isUnpublished(state)) {
+    if (this.#isUnpublished(state)) {
       this.#platform.setAlarm(Date.now() + Math.min(FIRST_REWRITE_MS * 2 ** (state.refusedWrites ?? 0), HOUR_MS));
     } else if (state.named) this.#platform.deleteAlarm();
     else this.#platform.setAlarm(deletionTime(state));
   }
-}
 
-function isUnpublished({ record, published, isOnlyMember }: KeeperState): boolean {
-  return !isOnlyMember && record.copy !== undefined && record.copy.revision !== published;
+  #isUnpublished({ published, isOnlyMember, editedFrom }: KeeperState): boolean {
+    const { copy } = this.#names.getRecord();
+    return !isOnlyMember && !editedFrom && copy !== undefined && copy.revision !== published;
+  }
 }
 
 /** The last use may be up to an hour later than the noted one. */
-function deletionTime({ usedAt }: KeeperState): number {
-  return usedAt + HOUR_MS + UNUSED_LIFETIME_MS;
-}
+const deletionTime = ({ usedAt }: KeeperState): number => usedAt + HOUR_MS + UNUSED_LIFETIME_MS;
 
-function isAbandoned(state: KeeperState): boolean {
-  return !state.named && Date.now() >= deletionTime(state);
-}
+const isAbandoned = (state: KeeperState): boolean => !state.named && Date.now() >= deletionTime(state);

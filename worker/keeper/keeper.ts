@@ -1,102 +1,125 @@
 import { DurableObject } from 'cloudflare:workers';
+import { createQueue } from '../common/concurrency.ts';
 import { withTimeout } from '../common/timeout.ts';
+import { exportRows, importList, type ReleasedKeeperCalls } from '../registry/released.ts';
 import type { Env } from '../settings/env.ts';
 import type { Source } from '../settings/source.ts';
 import { KvStore } from '../store/kv.ts';
-import type { Description, KeeperAnswer, KeeperCalls, KeeperRequest } from './calls.ts';
-import { Checker } from './checker.ts';
-import { memberRecordsOf, NOT_A_COLLECTION } from './collection/members.ts';
+import { type Description, IN_KV, type KeeperAnswer, type KeeperCalls, type KeeperRequest } from './calls.ts';
+import { Checker, type Parts } from './checker.ts';
+import { listMemberRecords, NOT_A_COLLECTION } from './collection/members.ts';
 import { CollectionStorage } from './collection/storage.ts';
 import { Confirmations } from './confirmations.ts';
-import { currentFailure, hasRested, isCheckDue, outcomeOf, PATIENCE_MS, recordOfFailure } from './freshness.ts';
-import { hostsToAsk } from './hosts.ts';
+import { currentFailure, hasRested, isCheckDue, outcomeOf, READER_TIMEOUT_MS, recordFailure } from './freshness.ts';
+import { listHosts } from './hosts.ts';
 import { Housekeeping } from './housekeeping.ts';
+import { isNameAt, moveName, Names } from './names.ts';
 import { PictureFinder } from './picture-finder.ts';
+import { computeRest } from './rest.ts';
 import { KeeperStorage } from './storage.ts';
 
 const LOOK_AGAIN_MS = 500;
 
-/** The Durable Object that owns one feed address, and the only code that contacts its publisher. */
-export class Keeper extends DurableObject<Env> implements KeeperCalls {
-  readonly #storage: KeeperStorage;
-  readonly #collection: CollectionStorage;
-  readonly #confirmations: Confirmations;
-  readonly #housekeeping: Housekeeping;
-  readonly #pictures: PictureFinder;
+/** The Durable Object that owns one feed address or one list, and the only code that contacts a publisher. */
+export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedKeeperCalls {
+  readonly #parts: Parts;
   readonly #checker: Checker;
+  readonly #confirmations = new Confirmations(this.ctx.storage.kv);
+  readonly #edits = createQueue();
 
   constructor(context: DurableObjectState, env: Env) {
     super(context, env);
     const { kv } = context.storage;
-    this.#storage = new KeeperStorage(kv);
-    this.#collection = new CollectionStorage(kv);
-    this.#confirmations = new Confirmations(kv);
-    this.#housekeeping = new Housekeeping(context.storage, this.#storage, new KvStore(env.COPIES));
-    this.#pictures = new PictureFinder(kv, this.#storage, this.#housekeeping);
-    this.#checker = new Checker({
-      context,
-      env,
-      storage: this.#storage,
-      collection: this.#collection,
-      housekeeping: this.#housekeeping,
-      pictures: this.#pictures,
-    });
+    const storage = new KeeperStorage(kv);
+    const names = new Names(kv, storage, env.KEEPER);
+    const housekeeping = new Housekeeping(context.storage, storage, names, new KvStore(env.COPIES));
+    const pictures = new PictureFinder(kv, storage, housekeeping);
+    this.#parts = { context, env, storage, names, housekeeping, pictures, collection: new CollectionStorage(kv) };
+    this.#checker = new Checker(this.#parts);
   }
 
   async consult(request: KeeperRequest): Promise<KeeperAnswer> {
-    const { source, purpose, ttlMs, held, isReadingKv, isForCollection } = request;
-    const inKv = this.#storage.state?.published;
+    const { storage, names, pictures } = this.#parts;
+    const { source, purpose, ttlMs, isForCollection } = request;
+    await this.#followEdit(source);
+    const held = request.held === IN_KV ? storage.state?.published : request.held;
     // Somebody else's check comes first. It may end in a refusal that is not this caller's, whose own is then due.
     if (this.#checker.running && !this.#isRefused(source)) await this.#waitForCheck(request);
-    if (this.#isRefused(source)) return { record: recordOfFailure(NOT_A_COLLECTION, Date.now()), checking: false };
-    if (this.#startCheckIfDue(request)) await this.#waitForCheck(request);
+    if (this.#isRefused(source)) return { record: recordFailure(NOT_A_COLLECTION, Date.now()), checking: false };
+    const check = this.#startCheckIfDue(request);
+    if (check === 'started') await this.#waitForCheck(request);
 
-    const members = isForCollection ? await memberRecordsOf(source, this.#collection, this.env) : undefined;
-    const record = this.#storage.recordFor(source);
-    const isNews = record.copy && record.copy.revision !== (isReadingKv ? inKv : held);
+    const members = isForCollection ? await listMemberRecords(source, this.#parts) : undefined;
+    await names.update();
+    const record = names.getRecord(source);
+    if (check === 'withheld' && record.copy) record.copy.isOutdated = true;
+    const isWanted = record.copy && record.copy.revision !== held && (purpose !== 'warm' || isForCollection);
     return {
       record,
       members,
-      copy: isNews && (purpose !== 'warm' || isForCollection) ? this.#storage.readCopy()?.bytes : undefined,
-      mayChangeSoon: record.running !== undefined || this.#pictures.isRunning,
-      checking: outcomeOf(record, purpose, ttlMs, Date.now()) === 'refreshing',
+      copy: isWanted ? names.readCopy(source)?.bytes : undefined,
+      mayChangeSoon: record.running !== undefined || pictures.isRunning,
+      checking: !!record.running && outcomeOf(record, purpose, ttlMs, Date.now()) === 'refreshing',
     };
   }
 
-  #isRefused(source: Source): boolean {
-    return !source.mayBeCollection && this.#collection.roster !== undefined;
+  /** Every call says what its name stands for now, and that is how a keeper learns of an edit. It downloads nothing. */
+  #followEdit(source: Source): Promise<void> {
+    const { context, env, storage, names, housekeeping, collection } = this.#parts;
+    return this.#edits(async () => {
+      if (source.members && source.id && !storage.state) {
+        await importList(source, context, env.KEEPER).finally(() => collection.reload());
+        housekeeping.noteUse(source);
+        housekeeping.setAlarm();
+      }
+      if (source.members) return this.#checker.changeMembers(source);
+      if (!(await names.add(source))) return;
+      housekeeping.noteUse(source);
+      await names.update();
+      context.waitUntil(housekeeping.publish());
+    });
   }
 
-  #startCheckIfDue(request: KeeperRequest): boolean {
-    const { source, ttlMs, isForCollection, restMs = 0 } = request;
+  #isRefused(source: Source): boolean {
+    return !source.mayBeCollection && this.#parts.collection.roster !== undefined;
+  }
+
+  /** A check that is due is `withheld` from a caller who has not heard that the list was edited. */
+  #startCheckIfDue(request: KeeperRequest): 'started' | 'withheld' | undefined {
+    const { storage, names, collection, housekeeping } = this.#parts;
+    const { source, ttlMs, isForCollection, size } = request;
     const now = Date.now();
-    const record = this.#storage.recordFor(source);
-    const mayResume = request.purpose !== 'peek' && (isForCollection || this.#collection.isFor(source));
-    const resumed = mayResume ? record.interrupted : undefined;
+    const record = names.getRecord(source);
+    const isCollection = collection.isFor(source);
+    const resumed = request.purpose !== 'peek' && (isForCollection || isCollection) ? record.interrupted : undefined;
     const isForced = request.purpose === 'refresh' || resumed?.isForced === true;
-    const forcedPurpose = this.#collection.mayBeRefreshed(now) ? 'refresh' : 'read';
+    const forcedPurpose = collection.mayBeRefreshed(now) ? 'refresh' : 'read';
     const purpose = isForced ? forcedPurpose : request.purpose;
+    // A collection rests its members instead.
+    const mayRest = size && purpose === 'warm' && !isCollection && !record.copy?.isOutdated;
+    const restMs = mayRest ? computeRest({ record, joinedAt: now }, size, ttlMs) : 0;
     const isDue = resumed || (isCheckDue(record, purpose, ttlMs, now) && hasRested(record, restMs, now));
-    if (isDue || record.copy) this.#housekeeping.noteUse(source, isForCollection);
-    if (!isDue || this.#checker.running) return false;
+    if (isDue || record.copy) housekeeping.noteUse(source, isForCollection);
+    if (!isDue || this.#checker.running) return undefined;
+    if (source.members && (storage.state?.address !== source.address || storage.state.editedFrom)) return 'withheld';
     this.#checker.start({ ...request, purpose }, { isForced, isResumed: resumed !== undefined });
-    return true;
+    return 'started';
   }
 
   /** Work in the background waits for a check to end. A reader waits only until there is an answer worth giving. */
   async #waitForCheck({ source, purpose, ttlMs, held, isForCollection }: KeeperRequest): Promise<void> {
+    const { storage, names } = this.#parts;
     const ended = Promise.resolve(this.#checker.running).then(() => true);
-    const { running } = this.#storage.record;
-    if (running?.isForced === false && purpose === 'refresh') {
-      this.#storage.updateRecord({ running: { ...running, isForced: true } });
-    }
+    const { running } = storage.record;
+    if (running?.isForced === false && purpose === 'refresh')
+      storage.updateRecord({ running: { ...running, isForced: true } });
     // A list takes the first part of an OPML file as a reader would, and then asks for the rest.
     if (!running || (isForCollection ? held : purpose === 'warm')) return void (await ended);
-    if (outcomeOf(this.#storage.record, purpose, ttlMs, Date.now()) !== 'refreshing') return;
+    if (outcomeOf(names.getRecord(source), purpose, ttlMs, Date.now()) !== 'refreshing') return;
 
-    for (let ms = running.since + PATIENCE_MS - Date.now(); !(await withTimeout(ms, ended)); ms = LOOK_AGAIN_MS) {
+    for (let ms = running.since + READER_TIMEOUT_MS - Date.now(); !(await withTimeout(ms, ended)); ms = LOOK_AGAIN_MS) {
       await this.#checker.round?.mergeSoFar();
-      const record = this.#storage.recordFor(source);
+      const record = names.getRecord(source);
       // A publisher that hung last time must not hold up, again and again, the feeds that it is merged with.
       const hasHung = !isForCollection && currentFailure(record)?.code === 'timeout';
       if (record.copy || hasHung || purpose === 'peek') return;
@@ -104,35 +127,68 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls {
   }
 
   async status(source: Source): Promise<Pick<KeeperAnswer, 'record' | 'members'>> {
-    const members = await memberRecordsOf(source, this.#collection, this.env);
-    return { members, record: this.#storage.recordFor(source) };
+    await this.#followEdit(source);
+    return { members: await listMemberRecords(source, this.#parts), record: this.#parts.names.getRecord(source) };
   }
 
   async describe(source: Source): Promise<Description> {
-    const copy = this.#storage.readCopy();
+    const status = await this.status(source);
+    const copy = this.#parts.names.readCopy(source);
     const newest = new Map(copy?.catalogue.toReversed().map((entry) => [entry.source, entry.time]));
-    return { ...(await this.status(source)), title: copy?.head.title, newest, roster: this.#collection.roster };
+    return {
+      ...status,
+      title: copy?.head.title,
+      newest,
+      sources: copy?.sources,
+      roster: this.#parts.collection.roster,
+    };
   }
 
-  async release(source: Source): Promise<void> {
-    if (this.#storage.state?.named) this.#housekeeping.noteUse(source);
+  async release(): Promise<void> {
+    this.#parts.housekeeping.release();
   }
 
-  memberHosts(source: Source): Promise<string[]> {
-    return hostsToAsk(source, this.#storage, this.#collection, this.env);
+  async memberHosts(source: Source): Promise<string[]> {
+    await this.#followEdit(source);
+    return listHosts(source, this.#parts);
   }
 
-  issue(source: Source, scope: string): Promise<{ token: string; expiresAt: number }> {
-    this.#housekeeping.noteUse(source);
+  async issue(source: Source, scope: string): Promise<{ token: string; expiresAt: number }> {
+    await this.#followEdit(source);
+    this.#parts.housekeeping.noteUse(source);
     return this.#confirmations.issue(scope);
   }
 
-  redeem(token: string, scope: string): Promise<boolean> {
+  async redeem(token: string, scope: string, source?: Source): Promise<boolean> {
+    if (source) await this.#followEdit(source);
     return this.#confirmations.redeem(token, scope);
+  }
+
+  async moveName(source: Source): ReturnType<KeeperCalls['moveName']> {
+    return moveName(this.ctx.storage.kv, source);
+  }
+
+  async forgetName(address: string): Promise<void> {
+    if (isNameAt(this.ctx.storage.kv, address)) await this.discard();
+  }
+
+  async handOver(id: string): ReturnType<KeeperCalls['handOver']> {
+    const last = this.#parts.names.handOver(id);
+    if (!this.#parts.storage.state?.names?.length) await this.release();
+    return last;
+  }
+
+  async exportRows(after?: string): ReturnType<ReleasedKeeperCalls['exportRows']> {
+    return exportRows(this.ctx.storage.kv, after);
+  }
+
+  async discard(): Promise<void> {
+    await this.ctx.storage.deleteAll();
+    this.#parts.collection.reload();
   }
 
   override async alarm(): Promise<void> {
     // It may delete everything.
-    await this.#housekeeping.onAlarm().finally(() => this.#collection.reload());
+    await this.#parts.housekeeping.onAlarm().finally(() => this.#parts.collection.reload());
   }
 }

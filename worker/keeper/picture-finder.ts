@@ -90,7 +90,7 @@ export class PictureFinder {
   async #apply(hosts: readonly HostPattern[]): Promise<boolean> {
     const old = this.#storage.readCopy();
     if (!old) return false;
-    const feed = { ...old.head, items: old.read('whole', 0, old.count) };
+    const feed = old.toFeed();
     const findings = reviewed(this.#findings, feed.items);
     const revision = await this.#storage.replaceCopy(withPictures(feed, findings));
     // A check has replaced the copy meanwhile.

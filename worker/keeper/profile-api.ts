@@ -17,7 +17,7 @@ export interface ApiNotes {
 }
 
 /** `failures` is how many checks in a row have failed. */
-export function standingOf(
+export function judgeApi(
   { answeredAt, embargoUntil = 0 }: ApiNotes,
   { isSource, failures }: { isSource: boolean; failures: number },
   now: number,
@@ -30,7 +30,9 @@ export function standingOf(
 /** The feed's posts as the copy has them. One that the API has seen, and that the copy lacks, was hidden. */
 export function asLabelled(feed: Feed, copy: Copy, answeredAt: number): Feed {
   const known = new Map(copy.read('whole', 0, copy.count).map((post) => [post.id, post]));
-  const timeOf = ({ date_published = '' }): number => Date.parse(date_published) || 0;
-  const items = feed.items.flatMap((post) => known.get(post.id) ?? (timeOf(post) > answeredAt - MINUTE_MS ? post : []));
-  return { ...copy.head, ...feed, items: items.sort((a, b) => timeOf(b) - timeOf(a)) };
+  const parseTime = ({ date_published = '' }): number => Date.parse(date_published) || 0;
+  const items = feed.items.flatMap(
+    (post) => known.get(post.id) ?? (parseTime(post) > answeredAt - MINUTE_MS ? post : []),
+  );
+  return { ...copy.head, ...feed, items: items.sort((a, b) => parseTime(b) - parseTime(a)) };
 }

@@ -1,25 +1,31 @@
 import { hash } from '../common/hash.ts';
-import type { Feed } from '../contract.ts';
 import type { Failure } from '../publisher/failure.ts';
 import type { Source } from '../settings/source.ts';
 import { Copy } from '../store/copy.ts';
 import { readBytes, writeBytes } from '../store/pieces.ts';
-import type { Origin } from './check.ts';
-import { type CheckRecord, recordOfFailure, recordOfSuccess } from './freshness.ts';
+import type { StoredFeed } from '../store/sources.ts';
+import type { Validators } from './check.ts';
+import { type CheckRecord, recordFailure, recordSuccess } from './freshness.ts';
 
 export interface KeeperState {
   format: 1;
   address: string;
+  /** Of a saved list: the version of the source that `address` is from. */
+  version?: number;
+  /** Of a list, until its copy has caught up with an edit: the address that it had. */
+  editedFrom?: string;
   /** Whether it is kept for good. */
   named: boolean;
+  /** The ids of the names that have this address. */
+  names?: string[];
   /** Only collections have asked for this feed, so no reader would look for it in KV. */
   isOnlyMember?: boolean;
   usedAt: number;
   record: CheckRecord;
   /** Checks that failed since then only by their caller's own rules, filed under a hash of those rules. */
   refusals?: Record<string, CheckRecord>;
-  /** The document that the copy, or an OPML file's roster, was made from. */
-  origin?: Origin;
+  /** Of the document that the copy, or an OPML file's roster, was made from. */
+  origin?: Validators;
   /** Where commit c525926 noted `record.running`. */
   checkStartedAt?: number;
   /** The revision that KV last accepted. */
@@ -29,7 +35,7 @@ export interface KeeperState {
 
 export interface CheckEnd {
   failure?: Failure;
-  origin?: Origin;
+  origin?: Validators;
   copy?: Copy;
   /** Why nothing had to be parsed. */
   shortcut?: 'not-modified' | 'same-bytes';
@@ -52,15 +58,16 @@ export class KeeperStorage {
   }
 
   /** The record as one caller sees it, with the failures that its own rules caused. */
-  recordFor(source: Source): CheckRecord {
+  getRecord(source: Source): CheckRecord {
     const { record = { failures: 0 }, refusals } = this.state ?? {};
-    const refused = refusals?.[rulesOf(source)];
+    const refused = refusals?.[hashRules(source)];
     return refused ? { ...refused, copy: record.copy, running: record.running } : record;
   }
 
-  create(address: string): void {
-    const state: KeeperState = { format: 1, address, named: false, usedAt: 0, record: { failures: 0 } };
-    this.#kv.put('state', state);
+  /** Does nothing if there is a state. */
+  create({ address, version }: Source): void {
+    const state: KeeperState = { format: 1, address, version, named: false, usedAt: 0, record: { failures: 0 } };
+    if (!this.state) this.#kv.put('state', state);
   }
 
   update(change: Partial<KeeperState>): void {
@@ -78,22 +85,22 @@ export class KeeperStorage {
     if (failure?.isRefusal) {
       const refusals = {
         ...this.state?.refusals,
-        [rulesOf(source)]: recordOfFailure(failure, now, this.recordFor(source)),
+        [hashRules(source)]: recordFailure(failure, now, this.getRecord(source)),
       };
       this.update({ refusals, record: { ...this.record, running: undefined, interrupted: undefined } });
       return;
     }
     const last = { ...(copy ? this.#writeCopy(copy, now) : this.record), hosts };
-    const record = failure ? recordOfFailure(failure, now, last) : recordOfSuccess(last, now);
+    const record = failure ? recordFailure(failure, now, last) : recordSuccess(last, now);
     this.update({ record, refusals: undefined, ...(origin && { origin }) });
   }
 
   readCopy(): Copy | undefined {
-    return readPieces(this.#kv, 'copy:');
+    return Copy.open(readBytes(this.#kv, 'copy:'));
   }
 
   /** Stores posts and leaves the time of the last check. Gives their revision, unless another copy came first. */
-  async replaceCopy(feed: Feed): Promise<string | undefined> {
+  async replaceCopy(feed: StoredFeed): Promise<string | undefined> {
     const before = this.record.copy;
     // Isolates tell the newer of two copies by this time.
     const copy = await Copy.of(feed, Math.max(Date.now(), (before?.changedAt ?? 0) + 1), () => this.readCopy());
@@ -108,17 +115,10 @@ export class KeeperStorage {
     const { revision, count: posts } = copy;
     if (revision === record.copy?.revision) return record;
     writeBytes(this.#kv, 'copy:', copy.bytes);
-    return {
-      ...record,
-      copy: { ...(record.copy ?? { checkedAt: changedAt, isPartial: true }), revision, posts, changedAt },
-    };
+    const stamp = record.copy ?? { checkedAt: changedAt, isPartial: true };
+    return { ...record, copy: { ...stamp, revision, posts, changedAt } };
   }
 }
 
-function rulesOf({ hosts, mayBeCollection = false }: Source): string {
-  return hash(JSON.stringify([hosts, mayBeCollection]));
-}
-
-export function readPieces(kv: SyncKvStorage, prefix: string): Copy | undefined {
-  return Copy.open(readBytes(kv, prefix));
-}
+const hashRules = ({ hosts, mayBeCollection = false }: Source): string =>
+  hash(JSON.stringify([hosts, mayBeCollection]));

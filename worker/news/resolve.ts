@@ -2,14 +2,22 @@ import { Refusal } from '../common/refusal.ts';
 import { isPrivate, MAX_ADDRESS_LENGTH, parseAddress } from '../publisher/address.ts';
 import { mayFetch } from '../publisher/hosts.ts';
 import { USER_AGENT } from '../publisher/request.ts';
-import { namedAt } from '../settings/feeds.ts';
+import { findNamed } from '../settings/feeds.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Source } from '../settings/source.ts';
 
 const API_PATH = /\/(?:v1\/[^/]*|feedr\/?)$/;
 const NOT_A_SOURCE = "Feedwren's own API cannot be read as a feed. Ask for the original feed.";
 
-/** Turns a `feed` parameter into a source, or refuses it. */
+export const MAX_FEEDS = 10;
+
+/** Turns the `feed` parameters into sources, or refuses them. */
+export function resolveSources(feeds: readonly string[], settings: Settings, ownOrigin: string): Source[] {
+  if (feeds.length === 0) throw new Refusal('bad-request', 'Say which feed you want: a name from FEEDS, or a URL.');
+  if (feeds.length > MAX_FEEDS) throw new Refusal('bad-request', `Ask for ${MAX_FEEDS} feeds at most.`);
+  return feeds.map((feed) => resolveSource(feed, settings, ownOrigin));
+}
+
 export function resolveSource(feed: string, settings: Settings, ownOrigin: string): Source {
   const named = settings.feeds.get(feed.trim());
   if (named) return named;
@@ -22,7 +30,7 @@ export function resolveSource(feed: string, settings: Settings, ownOrigin: strin
   if (url.username || url.password) {
     throw new Refusal('bad-request', 'A feed asked by URL cannot carry a login. Name it in FEEDS instead.');
   }
-  return namedAt(url.href, settings.feeds) ?? { address: url.href, hosts: settings.allowedHosts, isAsset: false };
+  return findNamed(url.href, settings.feeds) ?? { address: url.href, hosts: settings.allowedHosts, isAsset: false };
 }
 
 /** Stops a loop that the address does not give away: one through a redirect, or another of the worker's domains. */

@@ -1,17 +1,18 @@
-import { Refusal } from '../common/refusal.ts';
-import { withTimeout } from '../common/timeout.ts';
 import type { CachedReason, Confirmation, StatusDocument } from '../contract.ts';
-import { callKeeper, type KeeperCalls } from '../keeper/calls.ts';
-import { PATIENCE_MS, type Purpose } from '../keeper/freshness.ts';
+import type { Purpose } from '../keeper/freshness.ts';
+import { RegistryReader } from '../registry/reader.ts';
 import type { FeedResult, UnavailableFeed } from '../selection/result.ts';
-import { type Source, shownHost } from '../settings/source.ts';
-import type { Caller } from './caller.ts';
-import { Copies, type CopyTest } from './copies.ts';
-import { KEEPER_UNREACHABLE } from './lookup.ts';
-import { resolveSource } from './resolve.ts';
-import { statusOfNamedFeeds } from './status.ts';
-
-export const MAX_FEEDS = 10;
+import { loadSettings, type Settings } from '../settings/settings.ts';
+import type { Source } from '../settings/source.ts';
+import type { Copy } from '../store/copy.ts';
+import type { CacheEntry } from './cache.ts';
+import { ask, redeem } from './confirmation.ts';
+import type { RequestContext } from './context.ts';
+import { Copies, toResult } from './copies.ts';
+import { withKeeperUnreachable } from './lookup.ts';
+import { Moderator } from './moderator.ts';
+import { resolveSource, resolveSources } from './resolve.ts';
+import { readStatus } from './status.ts';
 
 export interface FeedRequest {
   /** Names or URLs. */
@@ -20,6 +21,8 @@ export interface FeedRequest {
   refresh: boolean;
   /** The reader was told `refreshing`, perhaps by another isolate, and comes back for the result. */
   recheck?: boolean;
+  /** The continuation of `confirm`, and the only way to download when that is not allowed. */
+  token?: string;
 }
 
 export interface AvailabilityNotifier<Answer> {
@@ -29,136 +32,108 @@ export interface AvailabilityNotifier<Answer> {
   confirm(confirmation: Confirmation): Answer | Promise<Answer>;
 }
 
-/** What routes read through. */
-export type News = Pick<NewsService, keyof NewsService>;
+/** A result for each of a request's feeds, or the question that stands before them. */
+type Loaded = FeedResult[] | Confirmation;
 
-/** The sources of a request, each with its parameter as the request gave it. */
-type Sources = readonly [feed: string, source: Source][];
-
-/** The only place where the network policy is applied. */
+/** The only place where the network policy is applied. One per isolate. */
 export class NewsService {
+  readonly registry = new RegistryReader();
   readonly #copies = new Copies();
+  readonly #moderator = new Moderator(this.registry);
 
-  async request<Answer>(request: FeedRequest, caller: Caller, notifier: AvailabilityNotifier<Answer>): Promise<Answer> {
-    const { network } = caller.settings();
-    const sources = resolveAll(request.feeds, caller);
-    if (request.refresh) await caller.admit();
-    // Over the allowance, it is an ordinary read.
-    const isRecheck =
-      !request.refresh &&
-      request.recheck &&
-      (await caller.admit().then(
-        () => true,
-        () => false,
-      ));
-    if (network === 'allow' && request.network === 'allow') {
-      return notify(await this.#read(sources, request.refresh ? 'refresh' : 'read', caller, isRecheck), notifier);
-    }
-    const results = await this.#read(sources, 'peek', caller, isRecheck);
-    if (network === 'never') return notify(results, notifier);
-    const showable = request.refresh ? undefined : showableWithoutAsking(results);
-    if (showable) return notify(showable, notifier);
-    const { source, scope } = scopeOf(sources);
-    const [issued, hosts] = await Promise.all([
-      ifReachable(source, caller, (keeper) => keeper.issue(source, scope)),
-      hostsOf(sources, caller),
-    ]);
-    if (!issued || !hosts) return notify(withoutKeeper(results), notifier);
-    return notifier.confirm({
-      token: issued.token,
-      expires_at: new Date(issued.expiresAt).toISOString(),
-      hosts,
-    });
-  }
-
-  /** The continuation of `confirm`, and the only way to download when that is not allowed. */
-  async confirmDownload<Answer>(
-    feeds: readonly string[],
-    token: string,
-    caller: Caller,
+  async request<Answer>(
+    request: FeedRequest,
+    context: RequestContext,
     notifier: AvailabilityNotifier<Answer>,
   ): Promise<Answer> {
-    const { network } = caller.settings();
-    const sources = resolveAll(feeds, caller);
-    await caller.admit();
-    const { source, scope } = scopeOf(sources);
-    const valid = await ifReachable(source, caller, (keeper) => keeper.redeem(token, scope));
-    if (valid === undefined) return notify(withoutKeeper(await this.#read(sources, 'peek', caller)), notifier);
-    if (!valid) {
-      const detail = 'This confirmation is used, expired or for other feeds. GET the same URL for a new one.';
-      throw new Refusal('confirmation-invalid', detail);
+    // 1. Resolve the names. Those of wrangler.toml need nothing of the registry, which is then read alongside.
+    const { feeds } = request;
+    const own = loadSettings(context.env);
+    const registry = this.registry.current(context);
+    const settings = feeds.every((feed) => own.feeds.has(feed.trim())) ? own : (await registry).extend(own);
+    const sources = resolveSources(feeds, settings, context.origin);
+
+    // 2. Load the copies, as far as the policy allows.
+    const results = await this.load(request, sources, settings, context);
+    if (!Array.isArray(results)) return notifier.confirm(results);
+
+    // 3. Moderate. Pins belong to a name that is asked for alone.
+    const snapshot = registry instanceof Promise ? await registry : registry;
+    const rules = { snapshot, settings: snapshot.extend(own) };
+    for (const [at, source] of sources.entries()) {
+      const result = results[at] as FeedResult;
+      const withPins = feeds.length === 1 && result.feed.trim() === source.name;
+      const shown = result.copy && this.#moderator.apply(result.copy, source, withPins, rules, context);
+      Object.assign(result, shown instanceof Promise ? await shown : shown);
     }
-    return notify(await this.#read(sources, network === 'never' ? 'peek' : 'refresh', caller), notifier);
+
+    // 4. Select and write, which the notifier does.
+    return notify(results, notifier);
   }
 
-  /** The feed's source, if a saved copy of it passes the test. This never leads to a download. */
-  async sourceWith(feed: string, test: CopyTest, caller: Caller): Promise<Source | undefined> {
-    const settings = caller.settings();
-    const source = resolveSource(feed, settings, caller.origin);
-    const isFound = await this.#copies.some({ source, purpose: 'peek', ttlMs: settings.ttlMs }, test, caller);
-    return isFound ? source : undefined;
+  /** The policy. The copies are not moderated, so only the owner may see them as they are. */
+  async load(
+    request: FeedRequest,
+    sources: readonly Source[],
+    settings: Settings,
+    context: RequestContext,
+  ): Promise<Loaded> {
+    const { network, ttlMs } = settings;
+    const { feeds, refresh, token } = request;
+    if (refresh || token !== undefined) await context.rateLimit();
+    // Over the allowance, a recheck is an ordinary read.
+    const isRecheck = !refresh && request.recheck && (await context.rateLimit().catch(() => false)) !== false;
+    const isAgreed = token !== undefined && (await redeem(token, sources, context));
+    const isAllowed = token === undefined && network === 'allow' && request.network === 'allow';
+    const mayDownload = isAllowed || (isAgreed && network !== 'never');
+    const purpose: Purpose = !mayDownload ? 'peek' : refresh || isAgreed ? 'refresh' : 'read';
+
+    const entries = sources.map((source) => this.#copies.find({ source, purpose, ttlMs }, context, isRecheck));
+    const found = areReady(entries) ? entries : await Promise.all(entries);
+    const label = (all: CacheEntry[], as: Purpose): FeedResult[] =>
+      all.map((entry, at) => toResult(feeds[at] as string, sources[at] as Source, entry, as, ttlMs));
+    // A recheck is told how the refresh ended.
+    const results = label(found, isRecheck && mayDownload ? 'refresh' : purpose);
+    if (mayDownload || network === 'never') return results;
+
+    const answer = token === undefined && ((!refresh && findShowable(results)) || (await ask(sources, context)));
+    // With no keeper to sign or spend a confirmation, the policy is not what stands in the way.
+    return answer || label(found.map(withKeeperUnreachable), 'refresh');
   }
 
-  status(caller: Caller): Promise<StatusDocument> {
-    return statusOfNamedFeeds(caller);
+  /** The feed's source, if a stored copy of it, as readers get it, passes the test. This never leads to a download. */
+  async findSource(feed: string, test: (copy: Copy) => boolean, context: RequestContext): Promise<Source | undefined> {
+    const snapshot = await this.registry.current(context);
+    const settings = snapshot.extend(loadSettings(context.env));
+    const source = resolveSource(feed, settings, context.origin);
+    for await (const copy of this.listCopies(source, settings, context)) {
+      const shown = copy && (await this.#moderator.apply(copy, source, true, { snapshot, settings }, context));
+      if (shown && test(shown.copy)) return source;
+    }
+    return undefined;
   }
 
-  #read(sources: Sources, purpose: Purpose, caller: Caller, isRecheck = false): Promise<FeedResult[]> {
-    const { ttlMs } = caller.settings();
-    return Promise.all(
-      sources.map(([feed, source]) => this.#copies.find(feed, { source, purpose, ttlMs }, caller, isRecheck)),
-    );
+  listCopies(source: Source, { ttlMs }: Settings, context: RequestContext): AsyncGenerator<Copy | undefined> {
+    return this.#copies.listAll(source, ttlMs, context);
+  }
+
+  async status(context: RequestContext): Promise<StatusDocument> {
+    const own = loadSettings(context.env);
+    return readStatus((await this.registry.current(context)).extend(own), context);
   }
 }
 
-function resolveAll(feeds: readonly string[], { settings, origin }: Caller): Sources {
-  if (feeds.length === 0) throw new Refusal('bad-request', 'Say which feed you want: a name from FEEDS, or a URL.');
-  if (feeds.length > MAX_FEEDS) throw new Refusal('bad-request', `Ask for ${MAX_FEEDS} feeds at most.`);
-  return feeds.map((feed) => [feed, resolveSource(feed, settings(), origin)]);
-}
+/** A warm read awaits as little as it can, since each promise slows it measurably. */
+const areReady = <Value>(values: (Value | Promise<Value>)[]): values is Value[] =>
+  !values.some((value) => value instanceof Promise);
 
 /** A feed that was tried and failed must not put the question for ever in front of those it is merged with. */
-function showableWithoutAsking(results: readonly FeedResult[]): FeedResult[] | undefined {
+function findShowable(results: readonly FeedResult[]): FeedResult[] | undefined {
   const known = results.flatMap((result): FeedResult | [] => {
     if (result.copy) return result;
     return result.lastFailure ? { feed: result.feed, ...result.lastFailure } : [];
   });
   return known.length === results.length && known.some(({ copy }) => copy) ? known : undefined;
-}
-
-/** One keeper signs and spends the confirmation for a set of feeds, in whatever order they are given. */
-function scopeOf(sources: Sources): { source: Source; scope: string } {
-  const all = sources.map(([, source]) => source);
-  const source = all.reduce((first, other) => (other.address < first.address ? other : first));
-  return { source, scope: [...new Set(all.map(({ address }) => address))].sort().join('\n') };
-}
-
-/** Whom a download would contact, or `undefined` if a keeper that may know of more cannot be reached. */
-async function hostsOf(sources: Sources, caller: Caller): Promise<string[] | undefined> {
-  const hosts = await Promise.all(
-    sources.map(async ([, source]) => {
-      const own = source.members ? [] : [new URL(source.address).host];
-      const others = await ifReachable(source, caller, (keeper) => keeper.memberHosts(source));
-      return others && [...own, ...others];
-    }),
-  );
-  if (!hosts.every((each) => each !== undefined)) return undefined;
-  return [...new Set(hosts.flat().map((host) => shownHost(host, caller.origin)))];
-}
-
-function ifReachable<Answer>(
-  source: Source,
-  { env }: Caller,
-  call: (keeper: KeeperCalls) => Promise<Answer>,
-): Promise<Answer | undefined> {
-  return withTimeout(2 * PATIENCE_MS, callKeeper(env.KEEPER, source, call));
-}
-
-/** With no keeper to sign or spend a confirmation, the policy is not what stands in the way. */
-function withoutKeeper(results: readonly FeedResult[]): FeedResult[] {
-  return results.map((result) =>
-    result.copy ? { ...result, reason: KEEPER_UNREACHABLE.code } : { feed: result.feed, ...KEEPER_UNREACHABLE },
-  );
 }
 
 /** Several feeds are `cached` if any that is shown is, and `unavailable` only if all are. */

@@ -3,55 +3,55 @@ import { withTimeout } from '../common/timeout.ts';
 import type { FeedStatus, StatusDocument } from '../contract.ts';
 import { callKeeper } from '../keeper/calls.ts';
 import type { MemberRecord } from '../keeper/collection/storage.ts';
-import { type CheckRecord, PATIENCE_MS } from '../keeper/freshness.ts';
-import { warningsOf } from '../settings/names.ts';
+import { type CheckRecord, READER_TIMEOUT_MS } from '../keeper/freshness.ts';
+import { warnOfVariables } from '../settings/names.ts';
+import type { Settings } from '../settings/settings.ts';
 import { hostOf, type Source, shownHost } from '../settings/source.ts';
-import { KvStore } from '../store/kv.ts';
-import type { Caller } from './caller.ts';
+import type { RequestContext } from './context.ts';
+import { readKv } from './lookup.ts';
 
 const AT_ONCE = 4;
 
-export async function statusOfNamedFeeds(caller: Caller): Promise<StatusDocument> {
-  const { feeds, network } = caller.settings();
-  await caller.admit();
-  const warnings = warningsOf(caller.env);
+export async function readStatus({ feeds, network }: Settings, context: RequestContext): Promise<StatusDocument> {
+  await context.rateLimit();
+  const warnings = warnOfVariables(context.env);
   return {
     network,
     warnings: warnings.length > 0 ? warnings : undefined,
-    feeds: await mapConcurrently(AT_ONCE, [...feeds], ([name, source]) => statusOf(name, source, caller)),
+    feeds: await mapConcurrently(AT_ONCE, [...feeds], ([name, source]) => readFeedStatus(name, source, context)),
   };
 }
 
-async function statusOf(name: string, source: Source, { env, origin }: Caller): Promise<FeedStatus> {
+async function readFeedStatus(name: string, source: Source, { env, origin }: RequestContext): Promise<FeedStatus> {
   const host = hostOf(source, origin);
   const answer = await withTimeout(
-    PATIENCE_MS,
+    READER_TIMEOUT_MS,
     callKeeper(env.KEEPER, source, (keeper) => keeper.status(source)),
   );
-  if (answer) return { name, host, ...checksOf(answer.record), members: statusOfMembers(answer.members, origin) };
-  const cached = await new KvStore(env.COPIES).get(source.address).catch(() => undefined);
-  const fromCache = { last_change: timeOf(cached?.changedAt), posts: cached?.count ?? 0 };
-  return { name, host, ...checksOf(undefined), ...fromCache, keeper_unreachable: true };
+  if (answer) return { name, host, ...describeChecks(answer.record), members: describeMembers(answer.members, origin) };
+  const cached = await readKv(source, env);
+  const fromCache = { last_change: formatTime(cached?.changedAt), posts: cached?.count ?? 0 };
+  return { name, host, ...describeChecks(undefined), ...fromCache, keeper_unreachable: true };
 }
 
 /** An OPML file in a list is followed by the feeds that it lists. */
-function statusOfMembers(members: readonly MemberRecord[] | undefined, origin: string): FeedStatus[] | undefined {
+function describeMembers(members: readonly MemberRecord[] | undefined, origin: string): FeedStatus[] | undefined {
   return members
     ?.flatMap((member) => [member, ...(member.members ?? [])])
     .map(({ name, title, host, record, isUnreachable }) => ({
       name,
       title,
       host: shownHost(host, origin),
-      ...checksOf(record),
+      ...describeChecks(record),
       keeper_unreachable: isUnreachable || undefined,
     }));
 }
 
-function checksOf(record: CheckRecord | undefined): Omit<FeedStatus, 'name' | 'host'> {
+function describeChecks(record: CheckRecord | undefined): Omit<FeedStatus, 'name' | 'host'> {
   const failure = record?.lastFailure;
   return {
-    last_check: timeOf(record?.attemptedAt),
-    last_change: timeOf(record?.copy?.changedAt),
+    last_check: formatTime(record?.attemptedAt),
+    last_change: formatTime(record?.copy?.changedAt),
     posts: record?.copy?.posts ?? 0,
     last_failure: failure
       ? { at: new Date(failure.at).toISOString(), code: failure.code, detail: failure.detail }
@@ -59,6 +59,6 @@ function checksOf(record: CheckRecord | undefined): Omit<FeedStatus, 'name' | 'h
   };
 }
 
-function timeOf(ms: number | undefined): string | null {
+function formatTime(ms: number | undefined): string | null {
   return ms === undefined ? null : new Date(ms).toISOString();
 }

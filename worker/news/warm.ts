@@ -1,6 +1,7 @@
 import { mapConcurrently } from '../common/concurrency.ts';
 import { consult } from '../keeper/calls.ts';
 import { CRON_PERIOD_MS } from '../keeper/freshness.ts';
+import { CHECKS_PER_RUN } from '../keeper/rest.ts';
 import type { Env } from '../settings/env.ts';
 import type { Settings } from '../settings/settings.ts';
 
@@ -15,5 +16,7 @@ export async function warmNamedFeeds(env: Env, settings: Settings, scheduledTime
   if (network !== 'allow') return;
   const turn = Math.floor(scheduledTime / CRON_PERIOD_MS) % Math.ceil(feeds.size / FEEDS_PER_RUN);
   const sources = [...feeds.values()].slice(turn * FEEDS_PER_RUN, (turn + 1) * FEEDS_PER_RUN);
-  await mapConcurrently(AT_ONCE, sources, (source) => consult(env.KEEPER, { source, purpose: 'warm', ttlMs }));
+  // Checking many names at every run would use up the free plan's rows, so they rest as a collection's members do.
+  const size = feeds.size > CHECKS_PER_RUN ? feeds.size : undefined;
+  await mapConcurrently(AT_ONCE, sources, (source) => consult(env.KEEPER, { source, purpose: 'warm', ttlMs, size }));
 }

@@ -2,7 +2,7 @@ import { type Body, discard, readBody } from './body.ts';
 import { unpack } from './codings.ts';
 import { type Failure, failure, failureOfStatus } from './failure.ts';
 import { type Arrival, followRedirects } from './redirects.ts';
-import { headersFor, readValidators, type Validators } from './request.ts';
+import { type HttpValidators, headersFor, readValidators } from './request.ts';
 import { withRetries } from './retry.ts';
 import type { Visit } from './visit.ts';
 
@@ -12,7 +12,7 @@ const GUESS_TIMEOUT_MS = 4000;
 
 export interface DownloadOptions {
   url: string;
-  validators?: Validators;
+  validators?: HttpValidators;
   /** The URL is only a guess, so it gets one attempt, and GUESS_TIMEOUT_MS to send its headers. */
   isGuess?: boolean;
   /** For a publisher that gives the cause of an HTTP 400 in the body. */
@@ -25,10 +25,10 @@ export interface Document extends Body {
   url: string;
   contentType?: string;
   headers: Headers;
-  validators: Validators;
+  validators: HttpValidators;
 }
 
-export type Download = Document | { kind: 'not-modified'; validators: Validators } | Failure;
+export type Download = Document | { kind: 'not-modified'; validators: HttpValidators } | Failure;
 
 export function download(visit: Visit, options: DownloadOptions): Promise<Download> {
   if (options.isGuess) return attempt(visit, options);

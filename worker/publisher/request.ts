@@ -9,12 +9,12 @@ const ACCEPT =
 export type FetchInit = RequestInit & { encodeResponseBody?: 'automatic' | 'manual' };
 export type Fetch = (url: string, init: FetchInit) => Promise<Response>;
 
-export interface Validators {
+export interface HttpValidators {
   etag?: string;
   lastModified?: string;
 }
 
-export function readValidators(headers: Headers, previous: Validators = {}): Validators {
+export function readValidators(headers: Headers, previous: HttpValidators = {}): HttpValidators {
   return {
     etag: headers.get('etag') ?? previous.etag,
     lastModified: headers.get('last-modified') ?? previous.lastModified,
@@ -29,7 +29,7 @@ export function withoutCredentials(url: URL): URL {
 }
 
 /** The headers for one hop. A login written into the feed's address goes to that host alone. */
-export function headersFor(hop: URL, address: URL, validators: Validators = {}): Record<string, string> {
+export function headersFor(hop: URL, address: URL, validators: HttpValidators = {}): Record<string, string> {
   const headers: Record<string, string> = {
     'user-agent': USER_AGENT,
     accept: ACCEPT,

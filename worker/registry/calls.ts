@@ -5,19 +5,23 @@ import type { RefusalCode } from '../contract.ts';
 import type { Env } from '../settings/env.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Change } from './changes.ts';
-import type { Contents } from './format.ts';
+import type { Contents, SavedFeed } from './format.ts';
 
-/** An error loses its class on the way, so a refusal travels as data. */
-export type ChangeAnswer =
-  | { edition: string; revision: number; isNew: boolean; isPublished: boolean }
-  | { refusal: { code: RefusalCode; detail: string } };
+export interface Applied {
+  /** The snapshot's text. */
+  edition: string;
+  revision: number;
+  isNew: boolean;
+  isPublished: boolean;
+}
 
 export interface RegistryCalls {
-  /** The text that KV is given. */
+  /** The snapshot's text, as KV is given it. */
   edition(): Promise<string>;
   contents(): Promise<Contents>;
-  /** `settings` are the caller's, which are newer than the object's own after a deploy. */
-  change(change: Change, settings: Settings): Promise<ChangeAnswer>;
+  findFeeds(addresses: string[]): Promise<SavedFeed[]>;
+  /** The caller's `settings` are the newer after a deploy. An error loses its class, so a refusal travels as data. */
+  change(change: Change, settings: Settings): Promise<Applied | { refusal: { code: RefusalCode; detail: string } }>;
 }
 
 export const storageUnavailable = (): Refusal =>

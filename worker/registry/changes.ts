@@ -1,13 +1,13 @@
 // What each change does to the contents. Pure: a change that is refused throws, and so changes nothing.
-
 import { Refusal } from '../common/refusal.ts';
 import type { Settings } from '../settings/settings.ts';
-import type { HiddenPost, Marks, PinnedPost } from './contract.ts';
+import { makeFeedId } from '../store/sources.ts';
+import type { Definition, HiddenPost, PinnedPost, PostMatch } from './contract.ts';
 import { readDefinition, requireName, requireSoundCollections } from './definitions.ts';
 import type { Contents, SavedFeed } from './format.ts';
 import { requireRoomForNames } from './limits.ts';
-import { isSamePost } from './marks.ts';
-import { membersIn } from './sources.ts';
+import { isSamePost } from './match.ts';
+import { isAddress, membersIn } from './sources.ts';
 
 /** The If-Match and If-None-Match of a request. */
 export interface Conditions {
@@ -19,32 +19,47 @@ export type Change =
   | { kind: 'save'; name: string; definition: unknown; conditions: Conditions }
   | { kind: 'remove'; name: string; conditions: Conditions }
   | { kind: 'hide'; post: HiddenPost }
-  | { kind: 'pin'; post: PinnedPost }
-  | { kind: 'unhide' | 'unpin'; name: string; marks: Marks }
+  /** `stale` are the name's pins that no longer show, and give up their places. */
+  | { kind: 'pin'; post: PinnedPost; stale?: PostMatch[] }
+  | { kind: 'correct'; pins: PinnedPost[] }
+  | { kind: 'unhide' | 'unpin'; name: string; marks: PostMatch }
   | { kind: 'restore'; feeds: [name: string, definition: unknown][]; hidden: HiddenPost[]; pinned: PinnedPost[] };
 
-type Parts = Partial<Pick<Contents, 'feeds' | 'hidden' | 'pinned'>>;
-
-/** The parts that change. `contents` has its new revision already. */
-export function partsAfter(change: Change, contents: Contents, settings: Settings): Parts {
+/** Gives the parts that may have changed. `contents` has its new revision already. */
+export function applyChange(change: Change, contents: Contents, settings: Settings): Partial<Contents> {
   const { feeds, hidden, pinned, revision } = contents;
+  const find = (name: string): SavedFeed | undefined => feeds.find((feed) => feed.name === name);
+  const define = (name: string, definition: Definition): SavedFeed => {
+    const before = find(name);
+    if (!before) return { name, id: `${name} ${revision}`, definition, version: revision };
+    return isEqual(before.definition, definition) ? before : { ...before, definition, version: revision };
+  };
+  const isPin = (pin: PinnedPost, { name, marks }: Pick<PinnedPost, 'name' | 'marks'>): boolean =>
+    pin.name === name && isSamePost(pin.marks, marks);
+
   switch (change.kind) {
     case 'save': {
       const { name } = change;
       requireName(name, settings);
-      const before = requireConditions(name, change.conditions, feeds);
-      const names = new Set([name, ...feeds.map((feed) => feed.name)]);
-      if (!before) requireRoomForNames(names.size);
-      const feed = { name, definition: readDefinition(name, change.definition, names, settings), version: revision };
+      const before = find(name);
+      requireConditions(name, change.conditions, before);
+      if (!before) requireRoomForNames(feeds.length + 1);
+      // A missing member that the list has already stays a name.
+      const listed = before ? membersIn(before.definition).filter((member) => !isAddress(member)) : [];
+      const names = new Set([name, ...listed, ...feeds.map((feed) => feed.name)]);
+      const feed = define(name, readDefinition(name, change.definition, names, settings));
       const after = before ? feeds.with(feeds.indexOf(before), feed) : [...feeds, feed];
       requireSoundCollections(after, settings);
       return { feeds: after };
     }
     case 'remove': {
       const { name } = change;
-      requireName(name, settings);
-      if (!requireConditions(name, change.conditions, feeds)) throw unknownFeed(name);
-      const after = without(name, feeds, revision);
+      const before = find(name);
+      if (!before) requireName(name, settings);
+      requireConditions(name, change.conditions, before);
+      if (!before) throw unknownFeed(name);
+      // A shadowed name goes on working, so collections keep it.
+      const after = settings.feeds.has(name) ? feeds.filter((feed) => feed !== before) : without(name, feeds, revision);
       const isLeft = (pin: PinnedPost): boolean =>
         settings.feeds.has(pin.name) || after.some((feed) => feed.name === pin.name);
       // Its hidden posts stay hidden, since a collection or a URL may still lead to them.
@@ -52,28 +67,34 @@ export function partsAfter(change: Change, contents: Contents, settings: Setting
     }
     case 'hide': {
       const { post } = change;
-      const isRepeat = ({ name, marks }: HiddenPost): boolean => name === post.name && isEqual(marks, post.marks);
+      const isRepeat = ({ name, marks }: HiddenPost): boolean => name === post.name && marks.own === post.marks.own;
       return hidden.some(isRepeat) ? {} : { hidden: [post, ...hidden] };
     }
     case 'unhide':
       return { hidden: hidden.filter((post) => !isSamePost(post.marks, change.marks)) };
     case 'pin': {
-      const { name, marks } = change.post;
-      if (!settings.feeds.has(name) && !feeds.some((feed) => feed.name === name)) throw unknownFeed(name);
-      return { pinned: [change.post, ...pinned.filter((pin) => pin.name !== name || !isSamePost(pin.marks, marks))] };
+      const { post, stale = [] } = change;
+      const { name } = post;
+      if (!settings.feeds.has(name) && !find(name)) throw unknownFeed(name);
+      const isReplaced = (pin: PinnedPost): boolean =>
+        [post.marks, ...stale].some((marks) => isPin(pin, { name, marks }));
+      return { pinned: [post, ...pinned.filter((pin) => !isReplaced(pin))] };
+    }
+    case 'correct': {
+      const isNewer = (next: PinnedPost, pin: PinnedPost): boolean =>
+        isPin(pin, next) && (next.seenAt ?? 0) > (pin.seenAt ?? 0);
+      return { pinned: pinned.map((pin) => change.pins.find((next) => isNewer(next, pin)) ?? pin) };
     }
     case 'unpin':
-      return { pinned: pinned.filter((pin) => pin.name !== change.name || !isSamePost(pin.marks, change.marks)) };
+      return { pinned: pinned.filter((pin) => !isPin(pin, change)) };
     case 'restore': {
-      const names = new Set(change.feeds.map(([name]) => name));
-      requireRoomForNames(names.size);
-      const isDropped = (member: string): boolean => !names.has(member) && feeds.some(({ name }) => name === member);
+      requireRoomForNames(change.feeds.length);
       const after = change.feeds.map(([name, given]) => {
         // A deploy may have taken its name or its host since it was saved, which must not spoil a backup.
-        const same = feeds.find((feed) => feed.name === name && isEqual(feed.definition, given));
-        if (same && !membersIn(same.definition).some(isDropped)) return same;
+        const before = find(name);
+        if (before && isEqual(before.definition, given)) return before;
         requireName(name, settings);
-        return { name, definition: readDefinition(name, given, names, settings), version: revision };
+        return define(name, readDefinition(name, given, 'any', settings));
       });
       requireSoundCollections(after, settings);
       return { feeds: after, hidden: change.hidden, pinned: change.pinned };
@@ -81,25 +102,34 @@ export function partsAfter(change: Change, contents: Contents, settings: Setting
   }
 }
 
-const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+/** Drops a list's pins of the members that an edit took out. */
+export async function dropDepartedPins(pins: PinnedPost[], before: Settings, after: Settings): Promise<PinnedPost[]> {
+  const departed = new Set<string>();
+  for (const list of new Set(pins.map(({ name }) => name))) {
+    const staying = after.feeds.get(list)?.members ?? [];
+    for (const { name, address } of before.feeds.get(list)?.members ?? []) {
+      if (staying.some((member) => member.address === address || (name && member.name === name))) continue;
+      departed.add(`${list} ${name}`).add(`${list} ${await makeFeedId(address)}`);
+    }
+  }
+  return pins.filter(({ name, post }) => !post._feedwren || !departed.has(`${name} ${post._feedwren.feed}`));
+}
+
+export const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 export function unknownFeed(name: string): Refusal {
   return new Refusal('unknown-feed', `No feed is named "${name.slice(0, 64)}".`);
 }
 
-/** Gives the feed as it is saved, if it is. */
-function requireConditions(name: string, conditions: Conditions, feeds: readonly SavedFeed[]): SavedFeed | undefined {
-  const feed = feeds.find((each) => each.name === name);
+function requireConditions(name: string, { match, noneMatch }: Conditions, feed: SavedFeed | undefined): void {
   const isNamedBy = (tags: string): boolean =>
     feed !== undefined && (tags === '*' || tags.split(/\D+/).includes(String(feed.version)));
-  const { match, noneMatch } = conditions;
   if (noneMatch && isNamedBy(noneMatch)) {
     throw new Refusal('changed-meanwhile', `A feed is named ${name} already. Choose another name.`);
   }
   if (match && !isNamedBy(match)) {
     throw new Refusal('changed-meanwhile', `${name} was changed or removed meanwhile. Look at it again first.`);
   }
-  return feed;
 }
 
 /** A collection that loses its last member goes too. */

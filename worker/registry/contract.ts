@@ -14,15 +14,19 @@ export interface PostSummary {
   source?: string;
 }
 
-/** What a post is known again by, when its id or its link has changed. The strings are hashes. */
-export interface Marks {
-  /** The address of the feed that published it. */
+/** What identifies a post after its id or its link has changed. The strings are hashes. */
+export interface PostMatch {
+  /** The id of the feed that published it. */
   feed: string;
-  /** Its id, within the feed that published it. */
+  /** That feed's name, and its present address if it has moved. Commit 9bcd20f did not write this. */
+  aliases?: string[];
+  /** Its id, with its feed's. */
   own: string;
-  /** As a merge tells that two feeds have the same post. */
+  /** Its id, as a merge compares it between feeds. */
   identity: string;
-  /** Its feed, time, title and summary, if it alone has those. Many posts' ids change with their links. */
+  /** Its time, title and summary, if no other post of its feed has those. */
+  content?: string;
+  /** The same with its feed's id, for commit 9bcd20f's rules. */
   text?: string;
   link?: string;
   /** Other posts have this link too. */
@@ -36,11 +40,13 @@ export interface Marks {
 export interface HiddenPost extends PostSummary {
   /** The name under which it was hidden. */
   name: string;
-  marks: Marks;
+  marks: PostMatch;
 }
 
 export interface PinnedPost {
   name: string;
   post: Post;
-  marks: Marks;
+  marks: PostMatch;
+  /** The `changedAt` of the copy that `post` is from. */
+  seenAt?: number;
 }

@@ -1,15 +1,15 @@
 import { Refusal } from '../common/refusal.ts';
 import { MAX_ADDRESS_LENGTH, parseAddress } from '../publisher/address.ts';
 import { mayFetch } from '../publisher/hosts.ts';
+import { MAX_TITLE_LENGTH } from '../settings/entry.ts';
 import { NAME } from '../settings/feeds.ts';
 import type { Settings } from '../settings/settings.ts';
 import { isTable } from '../settings/values.ts';
 import type { Definition } from './contract.ts';
 import type { SavedFeed } from './format.ts';
 import { LIMITS, over } from './limits.ts';
-import { isAddress, membersIn, savedSourceAt, withSavedFeeds } from './sources.ts';
+import { isAddress, makeSavedSource, membersIn, withSavedFeeds } from './sources.ts';
 
-const MAX_TITLE_LENGTH = 200;
 const bad = (detail: string): Refusal => new Refusal('bad-request', detail);
 
 export function requireName(name: string, settings: Settings): void {
@@ -26,17 +26,17 @@ export function readAddress(written: unknown, settings: Settings, what = 'url'):
   if (!url || url.href.length > MAX_ADDRESS_LENGTH) {
     throw bad(`${what} must be an http(s) address of up to ${MAX_ADDRESS_LENGTH} characters.`);
   }
-  if (!mayFetch(url, savedSourceAt(url.href, settings).hosts)) {
+  if (!mayFetch(url, makeSavedSource(url.href, settings).hosts)) {
     throw new Refusal('host-not-allowed', `${url.host} is private. Only ALLOWED_HOSTS in wrangler.toml can allow it.`);
   }
   return url.href;
 }
 
-/** `savedNames` are those that a member may give, besides the names in the settings. */
+/** `savedNames` are those that a member may give, besides the settings'. A backup may list `any`, as it was saved. */
 export function readDefinition(
   name: string,
   given: unknown,
-  savedNames: ReadonlySet<string>,
+  savedNames: ReadonlySet<string> | 'any',
   settings: Settings,
 ): Definition {
   const { url, members, title: givenTitle, ...rest } = isTable(given) ? given : ({} as Record<string, unknown>);
@@ -58,7 +58,7 @@ export function readDefinition(
     throw bad(`The members of ${name} must be a list, and not empty.`);
   const read = members.map((member, index) => {
     const text = typeof member === 'string' ? member.trim() : '';
-    if (savedNames.has(text) || settings.feeds.has(text)) return text;
+    if ((savedNames === 'any' ? NAME.test(text) : savedNames.has(text)) || settings.feeds.has(text)) return text;
     if (NAME.test(text) && !text.includes('.')) throw bad(`${name} lists ${text}, and no feed has that name.`);
     return readAddress(text, settings, `Member ${index + 1} of ${name}`);
   });

@@ -1,4 +1,4 @@
-import type { Definition, HiddenPost, Marks, PinnedPost } from './contract.ts';
+import type { Definition, HiddenPost, PinnedPost, PostMatch } from './contract.ts';
 
 const FORMAT = 1;
 /** Beside the copies, in COPIES. */
@@ -6,12 +6,15 @@ export const KV_KEY = 'registry';
 
 export interface SavedFeed {
   name: string;
+  /** Its name and the revision that added it, so a name that is added again starts anew. Without it, the name. */
+  id?: string;
   /** Its addresses are whole URLs, so a member is a name exactly if it has no "/". */
   definition: Definition;
   /** The revision that last changed it. */
   version: number;
-  /** Of an edited list: the address of the last keeper that had a copy. */
+  /** For these two, see released.ts. */
   formerAddress?: string;
+  releasedAt?: string[];
 }
 
 /** All that the owner has saved. Hidden and pinned posts are in the order of the latest first. */
@@ -25,14 +28,11 @@ export interface Contents {
 }
 
 /** What readers need of the contents. */
-export interface Edition {
-  revision: number;
-  feeds: SavedFeed[];
-  hidden: Marks[];
-  pinned: PinnedPost[];
+export interface SnapshotData extends Pick<Contents, 'revision' | 'feeds' | 'pinned'> {
+  hidden: PostMatch[];
 }
 
-export const EMPTY: Contents & Edition = { format: FORMAT, revision: 0, feeds: [], hidden: [], pinned: [] };
+export const EMPTY: Contents & SnapshotData = { format: FORMAT, revision: 0, feeds: [], hidden: [], pinned: [] };
 
 export function readContents(json: string): Contents {
   const contents: Contents = JSON.parse(json);
@@ -41,14 +41,14 @@ export function readContents(json: string): Contents {
 }
 
 /** Two lines of JSON. The first is enough to tell that nothing has changed. */
-export function writeEdition({ format, revision, feeds, hidden, pinned }: Contents): string {
+export function writeSnapshot({ format, revision, feeds, hidden, pinned }: Contents): string {
   const body = { feeds, hidden: hidden.map(({ marks }) => marks), pinned };
   return `${JSON.stringify({ format, revision })}\n${JSON.stringify(body)}`;
 }
 
-/** The newer of the two. Damaged text, or a format that this release does not know, throws. */
-export function readEdition(text: string, known: Edition | undefined): Edition {
+/** `undefined` unless it is later than `known`. Damaged text, or a format that this release does not know, throws. */
+export function readSnapshot(text: string, known = -1): SnapshotData | undefined {
   const end = text.indexOf('\n');
   const { revision } = readContents(text.slice(0, end));
-  return known && known.revision >= revision ? known : { revision, ...JSON.parse(text.slice(end)) };
+  return revision > known ? { revision, ...JSON.parse(text.slice(end)) } : undefined;
 }

@@ -1,77 +1,78 @@
+import { Refusal } from '../common/refusal.ts';
+import { SharedWork } from '../common/shared-work.ts';
 import { withTimeout } from '../common/timeout.ts';
-import type { Caller } from '../news/caller.ts';
-import type { Env } from '../settings/env.ts';
-import { callRegistry, storageUnavailable } from './calls.ts';
-import { EMPTY, KV_KEY, readEdition } from './format.ts';
-import { View } from './view.ts';
+import type { Env, WorkerContext } from '../settings/env.ts';
+import { loadSettings } from '../settings/settings.ts';
+import { type Applied, callRegistry, storageUnavailable } from './calls.ts';
+import type { Change } from './changes.ts';
+import { EMPTY, KV_KEY, readSnapshot } from './format.ts';
+import { RegistrySnapshot } from './snapshot.ts';
 
-const LOOK_AGAIN_MS = 60_000;
+const REFRESH_AFTER_MS = 60_000;
 /** With KV's own lag, that makes the two minutes in which a change shows everywhere. */
-const LONGEST_UNCHECKED_MS = 90_000;
+const MAX_AGE_MS = 90_000;
 const KV_CACHE_SECONDS = 30;
-/** KV may have refused a change. */
-const LONGEST_UNVOUCHED_MS = 600_000;
-const PATIENCE_MS = 2000;
-const LAST_PATIENCE_MS = 8000;
-const LONGEST_CHECK_MS = 15_000;
+/** KV may have refused a change, so the registry itself is asked this often. */
+const VALIDATE_AFTER_MS = 600_000;
+const JOIN_TIMEOUT_MS = 1000;
+const READ_TIMEOUT_MS = 2000;
+const LAST_READ_TIMEOUT_MS = 8000;
 
-const NOTHING_SAVED = /* @__PURE__ */ new View(EMPTY);
+const NOTHING_SAVED = /* @__PURE__ */ new RegistrySnapshot(EMPTY);
 
-/** What one isolate knows of the registry. It never goes back to an older edition, and never takes a miss for none. */
+/** What one isolate knows of the registry. It never goes back to an older snapshot, and never takes a miss for none. */
 export class RegistryReader {
-  #view?: View;
-  #checkedAt = Number.NEGATIVE_INFINITY;
-  #vouchedAt = Number.NEGATIVE_INFINITY;
-  #check?: { startedAt: number; view: Promise<View> };
+  readonly #reads = new SharedWork<RegistrySnapshot>(JOIN_TIMEOUT_MS);
+  #snapshot?: RegistrySnapshot;
+  #readAt = Number.NEGATIVE_INFINITY;
+  #validatedAt = Number.NEGATIVE_INFINITY;
 
-  /** Refuses only if this isolate has never had an edition, and neither the registry nor KV gives one. */
-  current({ env, waitUntil }: Pick<Caller, 'env' | 'waitUntil'>): View | Promise<View> {
+  /** Refuses only if this isolate has never had a snapshot, and neither the registry nor KV gives one. */
+  current({ env, waitUntil }: WorkerContext): RegistrySnapshot | Promise<RegistrySnapshot> {
     if (!env.REGISTRY) return NOTHING_SAVED;
-    const age = Date.now() - this.#checkedAt;
-    if (this.#view && age < LOOK_AGAIN_MS) return this.#view;
-    // A check never ends if the request that began it is cut short.
-    if (!this.#check || Date.now() - this.#check.startedAt > LONGEST_CHECK_MS) {
-      const view = this.#read(env).finally(() => {
-        this.#check = undefined;
-      });
-      this.#check = { startedAt: Date.now(), view };
-      waitUntil(view.catch(() => {}));
-    }
-    return this.#view && age < LONGEST_UNCHECKED_MS ? this.#view : this.#check.view;
+    const age = Date.now() - this.#readAt;
+    if (this.#snapshot && age < REFRESH_AFTER_MS) return this.#snapshot;
+    const next = this.#reads.run(KV_KEY, () => this.#read(env), waitUntil);
+    waitUntil(next.catch(() => {}));
+    return this.#snapshot && age < MAX_AGE_MS ? this.#snapshot : next;
   }
 
-  /** Takes an edition's text, unless a later one is known. */
-  take(text: string): View {
-    const edition = readEdition(text, this.#view?.edition);
-    if (edition !== this.#view?.edition) this.#view = new View(edition);
-    return this.#view;
+  /** Once this returns, the isolate's readers see the change. */
+  async change(change: Change, env: Env): Promise<Applied> {
+    const settings = loadSettings(env);
+    const answer = await callRegistry(env, (registry) => registry.change(change, settings));
+    if ('refusal' in answer) throw new Refusal(answer.refusal.code, answer.refusal.detail);
+    this.#take(answer.edition);
+    return answer;
   }
 
-  /** A new isolate cannot tell whether KV lags, so it asks the registry first. Each stands in for the other. */
-  async #read(env: Env): Promise<View> {
+  #take(text: string): true {
+    const data = readSnapshot(text, this.#snapshot?.revision);
+    if (data) this.#snapshot = new RegistrySnapshot(data);
+    return true;
+  }
+
+  /** A new isolate cannot tell whether KV lags, so it asks the registry first. Each is the other's fallback. */
+  async #read(env: Env): Promise<RegistrySnapshot> {
     const startedAt = Date.now();
-    let asked: Promise<View> | undefined;
-    const fromRegistry = (): Promise<View> => {
+    let asked: Promise<boolean> | undefined;
+    const fromRegistry = (): Promise<boolean> => {
       asked ??= callRegistry(env, (registry) => registry.edition()).then((text) => {
-        this.#vouchedAt = startedAt;
-        return this.take(text);
+        this.#validatedAt = startedAt;
+        return this.#take(text);
       });
       return asked;
     };
-    const fromKv = async (): Promise<View | undefined> => {
-      const text = await env.COPIES.get(KV_KEY, { cacheTtl: KV_CACHE_SECONDS });
-      return text ? this.take(text) : undefined;
-    };
-    const tryFor = (ms: number, read: () => Promise<View | undefined>): Promise<View | undefined> =>
-      withTimeout(ms, read()).catch(() => undefined);
+    const fromKv = (): Promise<boolean> =>
+      env.COPIES.get(KV_KEY, { cacheTtl: KV_CACHE_SECONDS }).then((text) => !!text && this.#take(text));
 
-    const isVouched = startedAt - this.#vouchedAt < LONGEST_UNVOUCHED_MS;
-    for (const read of isVouched ? [fromKv, fromRegistry] : [fromRegistry, fromKv]) {
-      if (await tryFor(PATIENCE_MS, read)) break;
+    const isValidated = startedAt - this.#validatedAt < VALIDATE_AFTER_MS;
+    for (const read of isValidated ? [fromKv, fromRegistry] : [fromRegistry, fromKv]) {
+      if (await withTimeout(READ_TIMEOUT_MS, read()).catch(() => false)) break;
     }
-    if (!this.#view) await tryFor(LAST_PATIENCE_MS, fromRegistry);
-    if (!this.#view) throw storageUnavailable();
-    this.#checkedAt = startedAt;
-    return this.#view;
+    if (!this.#snapshot) await withTimeout(LAST_READ_TIMEOUT_MS, fromRegistry()).catch(() => false);
+    if (!this.#snapshot) throw storageUnavailable();
+    this.#readAt = startedAt;
+    return this.#snapshot;
   }
 }

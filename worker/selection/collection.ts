@@ -1,13 +1,18 @@
-import type { Feed, Post } from '../contract.ts';
+import type { Post } from '../contract.ts';
 import type { Copy } from '../store/copy.ts';
 import { ROOM_FOR_POSTS, roomFor } from '../store/layout.ts';
+import { SELF, type SourceInfo, type StoredFeed } from '../store/sources.ts';
 import { Merger, sourceOf, withSource } from './merge.ts';
 
 const NEWEST_POSTS = 100;
+/** Of all members together, so that the copy's header stays small. */
+const MAX_WITHDRAWN = 3000;
 
 export interface MemberCopy {
   /** What its posts give as their source. */
   feed: string;
+  /** The id of its address. */
+  id: string;
   /** Hundreds of copies do not fit in memory together, so each is loaded when it is needed. */
   load(): Copy | undefined;
 }
@@ -24,11 +29,16 @@ interface Contender {
 }
 
 /** Merges a collection's members: the newest 100 posts and, besides, each source's newest. */
-export function mergeMembers(title: string, members: readonly MemberCopy[]): Feed {
+export function mergeMembers(title: string, members: readonly MemberCopy[]): StoredFeed {
   const merger = new Merger();
+  const infos = new Map<string, SourceInfo>();
   const sources = new Set<string>();
   const kept = members
-    .flatMap((member) => contendersOf(member, merger))
+    .flatMap((member) => {
+      const copy = member.load();
+      for (const [name, info] of listSources(member, copy)) if (!infos.has(name)) infos.set(name, info);
+      return copy ? listContenders(member, copy, merger) : [];
+    })
     .sort((a, b) => b.time - a.time)
     .filter(({ source }, rank) => {
       const isItsNewest = !sources.has(source);
@@ -47,12 +57,27 @@ export function mergeMembers(title: string, members: readonly MemberCopy[]): Fee
       if (post) posts.set(contender, withSource(post, sourceOf(member.feed, copy.head), renamed));
     }
   }
-  return { title, items: kept.flatMap((contender) => posts.get(contender) ?? []) };
+  return { title, sources: limitWithdrawn(infos), items: kept.flatMap((contender) => posts.get(contender) ?? []) };
 }
 
-function contendersOf(member: MemberCopy, merger: Merger): Contender[] {
-  const copy = member.load();
-  if (!copy) return [];
+/** The member itself, and the feeds that it lists if it is an OPML file. */
+function listSources({ feed, id }: MemberCopy, copy: Copy | undefined): [string, SourceInfo][] {
+  const listed = copy?.sources.size ? [...copy.sources] : (copy?.catalogue ?? []).map(toBareSource);
+  return [[feed, { id, ...copy?.sources.get(SELF) }], ...listed.filter(([name]) => name !== SELF)];
+}
+
+const toBareSource = ({ source = SELF }: { source?: string }): [string, SourceInfo] => [source, {}];
+
+/** Each member that has withdrawn posts keeps an equal number of its latest. */
+function limitWithdrawn(infos: ReadonlyMap<string, SourceInfo>): [string, SourceInfo][] {
+  const share = MAX_WITHDRAWN / [...infos.values()].filter(({ withdrawn }) => Array.isArray(withdrawn)).length;
+  return [...infos].map(([name, { withdrawn, ...info }]) => [
+    name,
+    { ...info, withdrawn: Array.isArray(withdrawn) ? withdrawn.slice(0, share) : withdrawn },
+  ]);
+}
+
+function listContenders(member: MemberCopy, copy: Copy, merger: Merger): Contender[] {
   const sourceBytes = JSON.stringify(sourceOf(member.feed, copy.head)).length;
   return merger.add({ feed: member.feed, copy }, copy.catalogue).map(({ entry, renamed }) => {
     const { source = member.feed, position, time } = entry;

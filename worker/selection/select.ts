@@ -36,9 +36,11 @@ export function select(feeds: readonly AvailableFeed[], selection: Selection, no
   return namesInUse(ARRANGEMENT, selection).reduce(arrange, matching);
 }
 
+/** Pins do not count. */
 function fewOfEach(newestFirst: SelectedPost[], most: number): SelectedPost[] {
   const counts = new Map<string, number>();
   return newestFirst.filter(({ result, entry }) => {
+    if (entry.isOnTop) return true;
     const source = entry.source ?? result.feed;
     const count = (counts.get(source) ?? 0) + 1;
     counts.set(source, count);

@@ -18,3 +18,9 @@ export interface Env {
   FIND_PICTURES?: unknown;
   PICTURES?: unknown;
 }
+
+/** What any request, or a run of the cron, has from the platform. */
+export interface WorkerContext {
+  env: Env;
+  waitUntil(work: Promise<unknown>): void;
+}

@@ -29,7 +29,7 @@ export function readFeeds(
     if (Array.isArray(written) || aliasedBy(name)) continue;
     const source = sourceAt(written, allowedHosts);
     if (!source) throw wrong(`FEEDS.${name}`, `must be another name in FEEDS, or ${AN_ADDRESS}`);
-    singles.set(name, { name, title, ...source, findsPictures: findsPictures && !source.isAsset });
+    singles.set(name, { name, id: name, title, ...source, findsPictures: findsPictures && !source.isAsset });
   }
 
   const lists = new Map<string, Source[]>();
@@ -47,7 +47,7 @@ export function readFeeds(
       if (table.has(text)) return membersOf(text, [...path, name]);
       const source = sourceAt(text, allowedHosts);
       if (!source) throw wrong(setting, `entry ${index + 1} must be another name in FEEDS, or ${AN_ADDRESS}`);
-      return namedAt(source.address, singles) ?? source;
+      return findNamed(source.address, singles) ?? source;
     });
     const members = listed.filter((member, at) => listed.findIndex(({ address }) => address === member.address) === at);
     if (members.length === 0) throw wrong(setting, 'is an empty list. Add feeds to it, or remove it');
@@ -66,14 +66,16 @@ export function readFeeds(
     const other = aliasedBy(name);
     const original = other === undefined ? undefined : sourceNamed(other);
     const title = table.get(name)?.title ?? original?.title;
-    return original && !original.members ? { ...original, name, title } : { ...listOf(name, members), title };
+    return original && !original.members
+      ? { ...original, name, id: name, title }
+      : { ...makeList(name, members), title };
   }
 
   return new Map([...table.keys()].map((name) => [name, sourceNamed(name)]));
 }
 
-/** One address has one keeper, so a feed that the owner named keeps that standing however it is reached. */
-export function namedAt(address: string, feeds: ReadonlyMap<string, Source>): Source | undefined {
+/** The first name that has this address. A request or a list that gives the address is treated as giving that name. */
+export function findNamed(address: string, feeds: ReadonlyMap<string, Source>): Source | undefined {
   return [...feeds.values()].find((source) => source.address === address);
 }
 
@@ -102,9 +104,9 @@ function sourceAt(written: unknown, allowedHosts: readonly HostPattern[]): Sourc
   return { address: url.href, hosts, isAsset: url.origin === ASSET_ORIGIN, mayBeCollection: true };
 }
 
-/** The address spells out the list, so that an edited one never passes for what was stored before. */
-export function listOf(name: string, members: Source[]): Source {
+/** A list's address spells out its members, so an edit is noticed, and voids the confirmations that were issued. */
+export function makeList(name: string, members: Source[]): Source {
   const address = `list:${JSON.stringify([name, ...members.map((member) => [member.name, member.address])])}`;
   const isAsset = members.some((member) => member.isAsset);
-  return { name, address, hosts: [], isAsset, mayBeCollection: true, members };
+  return { name, id: name, address, hosts: [], isAsset, mayBeCollection: true, members };
 }

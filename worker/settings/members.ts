@@ -7,7 +7,7 @@ export function tooMany(count: number): Failure {
 }
 
 /** Why an OPML file makes no collection. */
-export function faultOf({
+export function findOpmlFault({
   members,
   complete,
 }: {

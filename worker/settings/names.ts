@@ -26,7 +26,7 @@ const placeOf = (setting: string): string =>
   setting === 'OWNER_KEY' ? 'among the secrets' : 'under [vars], above [vars.FEEDS]';
 
 /** These are no errors, since a mounted worker has variables of its own, and a feed may have any name. */
-export function warningsOf(env: { FEEDS?: unknown }): string[] {
+export function warnOfVariables(env: { FEEDS?: unknown }): string[] {
   const ignored = Object.entries(env).flatMap(([name, value]) => {
     const meant = !SETTINGS.includes(name) && !isBinding(value) && settingNear(name);
     return meant ? `The variable ${name} is ignored. Did you mean ${meant}?` : [];

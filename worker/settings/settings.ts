@@ -4,7 +4,7 @@ import { hasSoundHost, isWebAddress } from '../publisher/address.ts';
 import type { HostPattern } from '../publisher/hosts.ts';
 import type { Env } from './env.ts';
 import { readFeeds } from './feeds.ts';
-import { warningsOf } from './names.ts';
+import { warnOfVariables } from './names.ts';
 import type { Source } from './source.ts';
 import { given, readAllowedHosts, readList, wrong } from './values.ts';
 
@@ -20,7 +20,7 @@ export interface Settings {
   pictures: 'direct' | 'worker';
 }
 
-export const settingsOf = oncePer((env: Env): Settings => {
+export const loadSettings = oncePer((env: Env): Settings => {
   for (const binding of ['COPIES', 'KEEPER'] as const) {
     if (!env[binding]) throw wrong(binding, 'is not bound. Add its binding to wrangler.toml');
   }
@@ -28,7 +28,7 @@ export const settingsOf = oncePer((env: Env): Settings => {
   const network = readNetwork(given(env.NETWORK) ?? 'allow');
   const findsPictures = readSwitch('FIND_PICTURES', given(env.FIND_PICTURES) ?? true) && network === 'allow';
   const feeds = readFeeds(given(env.FEEDS) ?? { demo: '/demo/feed.xml' }, allowedHosts, findsPictures);
-  for (const detail of warningsOf(env)) log({ event: 'ignored-variable', detail });
+  for (const detail of warnOfVariables(env)) log({ event: 'ignored-variable', detail });
   return {
     feeds,
     allowedHosts,
@@ -40,7 +40,7 @@ export const settingsOf = oncePer((env: Env): Settings => {
 });
 
 /** Read apart from the rest, so that a page can still be told what else is wrong. */
-export const allowedOriginsOf = oncePer(
+export const loadAllowedOrigins = oncePer(
   (env: Env): ReadonlySet<string> =>
     new Set(readList('ALLOWED_ORIGINS', given(env.ALLOWED_ORIGINS) ?? '*').map(readOrigin)),
 );

@@ -8,8 +8,12 @@ export const ASSET_ORIGIN = 'https://assets.feedwren.invalid';
 
 /** A feed or a collection that this deployment may read. */
 export interface Source {
-  /** Its name in FEEDS; a feed asked by URL has none. */
+  /** Its name, in FEEDS or saved. A feed asked by URL has none. */
   name?: string;
+  /** The identity of that name, which no edit changes. */
+  id?: string;
+  /** Of a saved name: grows with each edit, so that a keeper can tell an isolate that has not heard of one. */
+  version?: number;
   /** The owner's, in place of the publisher's. */
   title?: string;
   /** May hold a secret, so it never goes into an answer or a log. */
@@ -22,14 +26,16 @@ export interface Source {
   findsPictures?: boolean;
   /** The owner wrote this address, so it may be an OPML file. */
   mayBeCollection?: boolean;
-  /** Of a list in FEEDS, whose address is made up and has no host. */
+  /** Of a list. Its address spells them out, and has no host. */
   members?: readonly Source[];
-  /** The address that this list had before an edit. That copy is served until it has one of its own. */
-  formerAddress?: string;
+  /** The names in a saved list that no feed has any more. */
+  missing?: readonly string[];
+  /** See `keeper/released.ts`. */
+  releasedAt?: readonly string[];
 }
 
 /** Where its pictures may be. A list has no address rules but its members'. */
-export function pictureHostsOf({ hosts, members = [] }: Source): HostPattern[] {
+export function listPictureHosts({ hosts, members = [] }: Source): HostPattern[] {
   return [...hosts, ...members.flatMap((member) => member.hosts)];
 }
 

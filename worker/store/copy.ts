@@ -1,8 +1,9 @@
 import { hash } from '../common/hash.ts';
-import type { Feed, FeedHead, Post } from '../contract.ts';
+import type { FeedHead, Post } from '../contract.ts';
 import { sha256, toBytes, toText } from './bytes.ts';
 import { type CatalogueEntry, catalogueOf } from './catalogue.ts';
 import { FORMAT, type Header, joined, layOut, stamped } from './layout.ts';
+import type { SourceInfo, StoredFeed } from './sources.ts';
 
 const NEWLINE = 10;
 
@@ -15,6 +16,8 @@ export class Copy {
   readonly revision: string;
   readonly changedAt: number;
   readonly head: FeedHead;
+  /** Empty for a feed of which nothing needs saying, and for a collection that an older release merged. */
+  readonly sources: ReadonlyMap<string, SourceInfo>;
   readonly count: number;
   readonly #firstSeen?: Header['firstSeen'];
   readonly #offsets: number[];
@@ -30,6 +33,7 @@ export class Copy {
     this.revision = header.revision;
     this.changedAt = header.changedAt;
     this.head = header.head;
+    this.sources = new Map(header.sources);
     this.count = (header.offsets.length - 1) / 2;
     this.#firstSeen = header.firstSeen;
     this.#offsets = header.offsets;
@@ -37,7 +41,7 @@ export class Copy {
   }
 
   /** `earlier` gives the copy that this one replaces. It is read only for a feed with undated posts. */
-  static async of(feed: Feed, changedAt: number, earlier?: () => Copy | undefined): Promise<Copy> {
+  static async of(feed: StoredFeed, changedAt: number, earlier?: () => Copy | undefined): Promise<Copy> {
     const content = layOut(feed);
     const undated = feed.items.filter((post) => !post.date_published && !post.date_modified);
     const before = undated.length > 0 ? earlier?.() : undefined;
@@ -71,7 +75,16 @@ export class Copy {
       }),
     );
     const stamp = { revision, changedAt: this.changedAt, firstSeen: this.#firstSeen };
-    return new Copy(stamped(joined(this.head, [catalogue, ...records]), stamp));
+    return new Copy(stamped(joined({ head: this.head, sources: this.#storedSources }, [catalogue, ...records]), stamp));
+  }
+
+  /** All that the copy was made from. */
+  toFeed(): StoredFeed {
+    return { ...this.head, sources: this.#storedSources, items: this.read('whole', 0, this.count) };
+  }
+
+  get #storedSources(): StoredFeed['sources'] {
+    return this.sources.size > 0 ? [...this.sources] : undefined;
   }
 
   /** Every post without its body, newest first. */

@@ -1,6 +1,7 @@
-import type { Feed, FeedHead, Post } from '../contract.ts';
+import type { FeedHead, Post } from '../contract.ts';
 import { concat, toBytes } from './bytes.ts';
 import { catalogueOf } from './catalogue.ts';
+import type { StoredFeed } from './sources.ts';
 
 export const FORMAT = 1;
 export const MAX_COPY_BYTES = 5 * 2 ** 20;
@@ -10,7 +11,7 @@ const BYTES_PER_OFFSET = `${MAX_COPY_BYTES},`.length;
 const STAMP_ROOM = 128;
 
 /** What a copy has left for posts, when its header and catalogue are as long as a collection's can be. */
-export const ROOM_FOR_POSTS = MAX_COPY_BYTES - 2 ** 18;
+export const ROOM_FOR_POSTS = MAX_COPY_BYTES - 3 * 2 ** 17;
 
 /**
  * A copy's first line. After it comes the catalogue as JSON, up to the first offset; a copy without one has 0 there.
@@ -24,6 +25,7 @@ export interface Header {
   /** For undated posts that an earlier copy had: when each first came, by the hash of its id. */
   firstSeen?: Record<string, number>;
   head: FeedHead;
+  sources?: StoredFeed['sources'];
   /** For n posts, 2n + 1 offsets into what follows the header. */
   offsets: number[];
 }
@@ -32,11 +34,11 @@ export interface Header {
  * A copy from `head` on. Oldest posts that do not fit are dropped. Room is counted generously, and
  * counting it otherwise would change the revisions of full copies.
  */
-export function layOut({ items, ...head }: Feed): Uint8Array {
+export function layOut({ items, sources, ...head }: StoredFeed): Uint8Array {
   const catalogue = toBytes(JSON.stringify(catalogueOf(items)));
   const headerRoom =
     STAMP_ROOM + MOST_BYTES_PER_UNIT * JSON.stringify(head).length + BYTES_PER_OFFSET * (2 * items.length + 1);
-  let room = MAX_COPY_BYTES - headerRoom - catalogue.length;
+  let room = MAX_COPY_BYTES - headerRoom - catalogue.length - toBytes(JSON.stringify(sources) ?? '').length;
   const wholes: Uint8Array[] = [];
   const briefs: Uint8Array[] = [];
   for (const post of items) {
@@ -48,17 +50,17 @@ export function layOut({ items, ...head }: Feed): Uint8Array {
     briefs.push(toBytes(`${brief},`));
   }
 
-  return joined(head, [catalogue, ...wholes, ...briefs]);
+  return joined({ head, sources }, [catalogue, ...wholes, ...briefs]);
 }
 
 /** `parts` are the catalogue, the whole posts and the brief ones. */
-export function joined(head: FeedHead, parts: readonly Uint8Array[]): Uint8Array {
+export function joined(fields: Pick<Header, 'head' | 'sources'>, parts: readonly Uint8Array[]): Uint8Array {
   let end = 0;
   const offsets = parts.map(({ length }) => {
     end += length;
     return end;
   });
-  return concat([toBytes(`${JSON.stringify({ head, offsets }).slice(1)}\n`), ...parts]);
+  return concat([toBytes(`${JSON.stringify({ ...fields, offsets }).slice(1)}\n`), ...parts]);
 }
 
 /** Completes what `layOut` wrote with the start of its header. */

@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { mayFetch } from '../../../worker/publisher/hosts.ts';
 import { readAddress, readDefinition } from '../../../worker/registry/definitions.ts';
 import { withSavedFeeds } from '../../../worker/registry/sources.ts';
-import { settingsOf } from '../../../worker/settings/settings.ts';
+import { loadSettings } from '../../../worker/settings/settings.ts';
 import { ASSET_ORIGIN } from '../../../worker/settings/source.ts';
 
-const settingsWith = (vars) => settingsOf({ COPIES: {}, KEEPER: {}, ...vars });
+const settingsWith = (vars) => loadSettings({ COPIES: {}, KEEPER: {}, ...vars });
 const refusedAs = (code) => expect.objectContaining({ code });
 
 test.each([

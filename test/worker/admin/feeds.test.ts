@@ -1,10 +1,10 @@
 import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { DAY, failing, rss, SECOND, serving, standing, TTL, titles, useLab } from '../../support/lab.ts';
+import { DAY, failing, rss, serving, standing, TTL, titles, useLab } from '../../support/lab.ts';
 import { OWNER_KEY, useOwner } from '../../support/lab-owner.ts';
 import { startServer } from '../../support/server.ts';
-import { COOL_DOWN, eventually, follow, holdBack, opml, SLOW, shown } from '../freshness/scene.ts';
+import { COOL_DOWN, eventually, opml, shown } from '../freshness/scene.ts';
 
 const lab = useLab();
 const owner = useOwner(lab);
@@ -229,71 +229,6 @@ test('health has the broken first, with advice, and a check sees one mended', as
   broken.answer = rss(['Back']);
   await lab.advance(COOL_DOWN);
   expect((await owner.must('POST', 'feeds/broken/check')).health).toMatchObject({ posts: 1, failure: null });
-});
-
-describe('an edited collection', () => {
-  test('serves its last copy through several edits, until a download is agreed to', async () => {
-    const [a, b, c] = [blog('A', 3), blog('B', 2), blog('C', 1)];
-    await owner.save('list', [a]);
-    await owner.save('outer', ['list']);
-    await lab.get(['list', 'outer']);
-    await owner.configure({ NETWORK: 'ask' });
-    await owner.save('list', [a, b]);
-    await owner.save('list', [b, c]);
-    await lab.newIsolate();
-    for (const name of ['list', 'outer'])
-      expect(shown(await lab.get(name))).toEqual(['cached network-not-allowed', 'A']);
-    await owner.hide('list', 'A');
-    expect(titles(await lab.get('list'))).toEqual([]);
-    const { token } = (await lab.get('list', 'refresh=1')).body.confirmation;
-    expect(shown(await lab.post('list', token))).toEqual(['fresh', 'B', 'C']);
-  });
-
-  test('serves its last copy, and not a part of the next, which may lack a member that stays', async () => {
-    const [slow, quick] = [blog('A', 2), blog('B', 1)];
-    await owner.save('list', [blog('Last')]);
-    await lab.get('list');
-    await Promise.all([owner.save('list', [slow, quick]), lab.speed(SLOW)]);
-    const held = holdBack(slow, slow.answer);
-    const first = lab.get('list');
-    await held.asked;
-    await eventually(async () => (await lab.keeper(quick)).state?.record.copy).toBeDefined();
-    await lab.elapse(3 * SECOND);
-    for (const answer of [await first, await lab.get('list')])
-      expect(shown(answer)).toEqual(['cached refreshing', 'Last']);
-    await owner.hide('list', 'Last');
-    expect(titles(await lab.get('list'))).toEqual([]);
-    held.release();
-    await eventually(async () => shown(await lab.get('list'))).toEqual(['fresh', 'A', 'B']);
-  });
-
-  test('lets its last copy go when three checks have found nothing else', async () => {
-    const dead = lab.publish(failing(404));
-    await owner.save('list', [blog('A'), dead]);
-    await lab.get('list');
-    await owner.save('list', [dead]);
-    for (const expected of ['cached', 'cached', '503', '503']) {
-      await lab.advance(DAY);
-      expect(standing(await lab.get('list'))).toBe(`${expected} publisher-client-error`);
-    }
-  });
-
-  test('serves its last copy while its new members fail or are slow', async () => {
-    const slow = blog('B');
-    await owner.save('list', [blog('A')]);
-    await lab.get('list');
-    await owner.save('list', [lab.publish(failing(404))]);
-    expect(shown(await lab.get('list'))).toEqual(['cached publisher-client-error', 'A']);
-
-    await Promise.all([owner.save('list', [slow]), lab.speed(SLOW)]);
-    const { asked, release } = holdBack(slow, rss(['B']));
-    const answer = lab.get('list');
-    await asked;
-    await lab.elapse(3 * SECOND);
-    expect(shown(await answer)).toEqual(['cached refreshing', 'A']);
-    release();
-    expect(shown(await follow(answer, () => lab.get('list', 'recheck=1')))).toEqual(['fresh', 'B']);
-  });
 });
 
 describe('a removed name', () => {

@@ -3,6 +3,7 @@ import { DAY, rss, serving, titles, useLab } from '../../support/lab.ts';
 import { useOwner } from '../../support/lab-owner.ts';
 import { photo } from '../../support/pictures.ts';
 import { COOL_DOWN, opml } from '../freshness/scene.ts';
+import * as bluesky from '../social/bluesky-samples.ts';
 
 const lab = useLab();
 const owner = useOwner(lab);
@@ -270,16 +271,64 @@ describe('pins', () => {
       expect(await republish(feed, rss(['A', { ...post, id: 'B', title: 'B2' }]), name)).toEqual(['B2', 'A']);
       await republish(feed, rss([]), name);
       await lab.newIsolate();
-      expect((await lab.get(name)).body.items).toEqual([{ ...before, _pinned: true }]);
+      expect((await lab.get(name)).body.items).toEqual([{ ...before, title: 'B2', _pinned: true }]);
       expect(await pictureStatus(name, image)).toBe(200);
       await owner.hide(name, 'B');
       expect([await read(name), await pictureStatus(name, image)]).toEqual([[], 404]);
       await owner.unhide(name, 'B');
-      expect(await read(name)).toEqual(['B']);
+      expect(await read(name)).toEqual(['B2']);
       await owner.unpin(name, 'B');
       expect(await read(name)).toEqual([]);
     },
   );
+
+  test.each(['blog', 'list'])('of %s keep the last version that readers saw, with its rating', async (name) => {
+    const rated = '<rating xmlns="http://search.yahoo.com/mrss/">adult</rating>';
+    const feed = await saved('blog', rss(['A', 'Fair']));
+    await owner.save('list', ['blog']);
+    await lab.get(name, '', { 'x-isolate': 'behind' });
+    await owner.pin(name, 'Fair');
+    await lab.advance(3 * COOL_DOWN);
+    await republish(feed, rss(['A', { id: 'Fair', title: 'Cancelled', extra: rated }]), name);
+    const [seen] = (await lab.get(name)).body.items;
+    expect(seen).toMatchObject({ title: 'Cancelled', _rating: { adult: true } });
+    // An isolate that still has the earlier copy does not put that version back.
+    expect(titles(await lab.get(name, '', { 'x-isolate': 'behind' }))).toEqual(['Fair', 'A']);
+    await republish(feed, rss(['A']), name);
+    await lab.newIsolate();
+    expect([(await lab.get(name)).body.items[0], (await owner.backup()).pinned[0].post.title]).toEqual([
+      seen,
+      'Cancelled',
+    ]);
+  });
+
+  test('do not count as a share of their feed', async () => {
+    await saved('blog', rss([...'ABC']));
+    await owner.save('list', ['blog', lab.publish(rss([{ title: 'Other', day: 1 }]))]);
+    await lab.get('list');
+    await owner.pin('list', 'C');
+    expect(await read('list', 'per_feed=1')).toEqual(['C', 'A', 'Other']);
+  });
+
+  test.each([
+    ['blog', '!takedown'],
+    ['list', '!hide'],
+  ])('of %s go while Bluesky labels their post %s, and not for an empty page', async (name, value) => {
+    const [kept, old] = [bluesky.post(2, 'new'), bluesky.post(1, 'old')];
+    const feed = await saved('blog', bluesky.answer(kept, old));
+    await owner.save('list', ['blog']);
+    await owner.pin(name, (await lab.get(name, 'q=old')).body.items[0].id);
+    for (const [posts, pins] of [
+      [[], 1],
+      [[kept, { ...old, labels: [bluesky.label(value)] }], 0],
+      [[kept], 0],
+      [[kept, old], 1],
+      [[kept], 1],
+    ]) {
+      await republish(feed, bluesky.answer(...posts), name);
+      expect(await read(name, 'q=old')).toHaveLength(pins);
+    }
+  });
 
   test('obey filters and hiding', async () => {
     await saved('blog', rss([{ title: 'Frost', extra: '<category>cold</category>' }, 'Seeds']));

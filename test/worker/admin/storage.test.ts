@@ -18,7 +18,7 @@ beforeEach(async () => {
   feed = lab.publish(rss(['A', 'Spam']));
   await owner.configure({ FEEDS: { own: feed.url, demo: '/demo/feed.xml' }, TTL_SECONDS: 86_400 });
   await owner.save('blog', feed);
-  await lab.get('blog');
+  await lab.get(['blog', 'own']);
 });
 
 describe('two tabs', () => {
@@ -166,6 +166,17 @@ describe('what it costs', () => {
     expect([await read('own'), await lab.takeRegistryCounts()]).toEqual([['A'], { editionGet: 1 }]);
   });
 
+  test('a hide, a pin, an undo or a save that changes nothing writes nothing', async () => {
+    const { version } = await owner.entry('blog');
+    await Promise.all([lab.takeRows(), lab.takeRegistryCounts()]);
+    await owner.hide('blog', 'Spam');
+    await owner.pin('own', 'A');
+    await owner.unhide('blog', 'A');
+    await owner.unpin('blog', 'A');
+    expect(await owner.save('blog', feed)).toEqual({ name: 'blog', version, published: true });
+    expect([await lab.takeRows(), (await lab.takeRegistryCounts()).editionPut]).toEqual([0, undefined]);
+  });
+
   test('a change is one KV write, and a cron run one more call', async () => {
     await owner.save('new', feed);
     expect(await takeAllCounts()).toEqual({ registry: 1, editionPut: 1 });
@@ -219,8 +230,7 @@ describe('a backup', () => {
       [withFeeds({ own: { url: feed.url } }), 'wrangler.toml'],
       [withFeeds({ 'a b': { url: feed.url } }), '64 letters'],
       [withFeeds({ last: null }), 'last needs'],
-      [withFeeds({ last: { members: ['blog'] } }), 'no feed has that name'],
-      [withFeeds({ list: backup.feeds.list }), 'no feed has that name'],
+      [withFeeds({ last: { members: ['two words'] } }), 'Member 1'],
       [withFeeds({ a: { members: ['b'] }, b: { members: ['a'] } }), 'cycle'],
     ]) {
       expect((await owner.call('PUT', 'backup', wrong)).body.detail).toContain(detail);

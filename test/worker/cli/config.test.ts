@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { identityOf, keepOutOfGit, writeConfig } from '../../../worker/cli/init.ts';
 import { nameFeeds } from '../../../worker/cli/names.ts';
 import { SETTINGS } from '../../../worker/settings/names.ts';
-import { settingsOf } from '../../../worker/settings/settings.ts';
+import { loadSettings } from '../../../worker/settings/settings.ts';
 
 const template = readFileSync('wrangler.toml', 'utf8');
 
@@ -46,7 +46,7 @@ test.each([
     assets: { ...original.assets, directory: '../my "modules"/feedwren/dist/assets' },
     vars: { ...original.vars, FEEDS: { [[...feeds.keys()][0]]: new URL(address).href, demo: '/demo/feed.xml' } },
   });
-  expect(settingsOf({ ...config.vars, COPIES: {}, KEEPER: {} }).feeds.size).toBe(2);
+  expect(loadSettings({ ...config.vars, COPIES: {}, KEEPER: {} }).feeds.size).toBe(2);
 });
 
 test('each folder gets a worker and a rate limit of its own, even under the same last name', () => {

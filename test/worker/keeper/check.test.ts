@@ -20,7 +20,7 @@ test('a 304 or an identical body parses nothing', async () => {
   const steps = [];
   for (let previous; answers.length > 0; ) {
     const result = await checkPublisher(source, previous, fetch);
-    previous = { origin: result.origin, posts: () => [] };
+    previous = { origin: result.origin, readCopy() {} };
     steps.push(`${result.kind} ${parseFeed.mock.calls.length}`);
   }
   expect(steps).toEqual(['parsed 1', 'not-modified 1', 'same-bytes 1', 'parsed 2']);

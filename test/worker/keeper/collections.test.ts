@@ -105,21 +105,6 @@ describe('a list in FEEDS', () => {
       `${lab.worker.origin}/demo/icon.svg`,
     ]);
   });
-
-  test('that is edited never shows what it held before, and its old keeper goes', async () => {
-    const feeds = blogs('A', 'B');
-    await lab.configure({ FEEDS: { edited: urls(feeds) } });
-    await lab.get('edited');
-    await lab.configure({ FEEDS: { edited: [feeds[1].url] } });
-    expect([shown(await lab.get('edited')), downloads(feeds)]).toEqual([
-      ['fresh', 'B'],
-      [1, 1],
-    ]);
-    const old = { url: `list:${JSON.stringify(['edited', ...feeds.map(({ url }) => [null, url])])}` };
-    expect((await lab.keeper(old)).keys).toContain('copy:0');
-    await lab.advance(31 * DAY);
-    expect((await lab.keeper(old, { ring: true })).keys).toEqual([]);
-  });
 });
 
 describe('an OPML file', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { restOf } from '../../../worker/keeper/collection/rest.ts';
-import { failureOfMembers, outcomeOf } from '../../../worker/keeper/freshness.ts';
+import { judgeMembers, outcomeOf } from '../../../worker/keeper/freshness.ts';
+import { computeRest } from '../../../worker/keeper/rest.ts';
 
 const [NOW, TTL, MINUTE] = [1e9, 600_000, 60_000];
 const current = { copy: { checkedAt: NOW - TTL + 1 }, failures: 0 };
@@ -33,11 +33,11 @@ test.each([
   ['one has never answered', [sound, { isUnreachable: true }], 'network-error'],
   ['one has given only a part', [sound, { record: partial, isAwaited: true }], 'network-error'],
 ])('members of whom %s', (_, members, code) => {
-  expect(failureOfMembers(members)?.code).toBe(code);
+  expect(judgeMembers(members)?.code).toBe(code);
 });
 
 test('members that change all the time are checked 100 to a run, however many they are', () => {
   const busy = { record: { attemptedAt: NOW, failures: 0, copy: { changedAt: NOW } } };
-  const runs = [1, 100, 101, 200, 201, 300].map((size) => Math.ceil(restOf(busy, size, TTL) / (10 * MINUTE)));
+  const runs = [1, 100, 101, 200, 201, 300].map((size) => Math.ceil(computeRest(busy, size, TTL) / (10 * MINUTE)));
   expect(runs).toEqual([1, 1, 2, 2, 3, 3]);
 });

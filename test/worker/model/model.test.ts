@@ -20,7 +20,7 @@ beforeEach(() => lab.speed(0.05));
 async function play(scenario, recovery) {
   const world = new World(lab, owner);
   try {
-    await Promise.all([lab.breakParts({}), owner.restore()]);
+    await Promise.all([lab.breakParts({}), lab.forgetNames(), owner.restore()]);
     await world.deploy();
     await editSaved(world, ['b', 'c']);
     await backUp(world);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { failing, rss, SECOND, serving, standing, TTL, useLab } from '../../support/lab.ts';
+import { DAY, failing, rss, SECOND, serving, standing, TTL, titles, useLab } from '../../support/lab.ts';
 
 const lab = useLab();
 const named = (feeds) => Object.fromEntries(feeds.map(({ url }, n) => [`f${n}`, url]));
@@ -45,6 +45,37 @@ describe('the cron trigger', () => {
     await lab.configure({ FEEDS: named(feeds) });
     await lab.cron();
     expect(downloads(feeds)).toEqual(Array(55).fill(1));
+  });
+
+  test('lets more than 100 quiet names rest, in a collection too, and a reader still gets no expired copy', async () => {
+    const feeds = Array.from({ length: 101 }, () => lab.publish(rss(['One'])));
+    await lab.configure({ FEEDS: { ...named(feeds), all: Object.keys(named(feeds)) } });
+    await lab.cron();
+    await lab.advance(DAY);
+    await lab.cron();
+    await lab.takeRows();
+    for (let run = 0; run < 3; run++) {
+      await lab.advance(TTL);
+      await lab.cron();
+    }
+    // Only the collection notes each of its rounds.
+    expect([downloads(feeds), await lab.takeRows()]).toEqual([feeds.map(() => 2), 3 * 2]);
+    feeds[0].answer = rss(['Two']);
+    const answer = await lab.get('f0');
+    expect([standing(answer), ...titles(answer)]).toEqual(['fresh', 'Two']);
+  });
+
+  test('checks a few names at every run, for two rows each', async () => {
+    const feeds = [lab.publish(rss(['One']))];
+    await lab.configure({ FEEDS: named(feeds) });
+    await lab.cron();
+    await lab.advance(DAY);
+    await lab.takeRows();
+    for (let run = 0; run < 12; run++) {
+      await lab.cron();
+      await lab.advance(TTL);
+    }
+    expect([downloads(feeds), await lab.takeRows()]).toEqual([[13], 24]);
   });
 
   test('takes turns when there are more feeds than one run may reach', async () => {

@@ -148,6 +148,7 @@ test("a check and its batch stay within the free plan's 50 requests, and the nex
 test('no page is read with FIND_PICTURES off, after a confirmation, or for a feed asked by URL', async () => {
   const off = await blog({ a: '/a.jpg' }, { FIND_PICTURES: 'false' });
   expect(standing(await lab.get('blog'))).toBe('fresh');
+  await lab.forgetNames();
   const asking = await blog({ a: '/a.jpg' }, { NETWORK: 'ask' });
   expect(standing(await lab.post('blog', (await lab.get('blog')).body.confirmation.token))).toBe('fresh');
   const unnamed = await blog({ a: '/a.jpg' }, { FEEDS: {} });

@@ -27,7 +27,7 @@ test.each([
   ['/v1/feedr/?q=blog', '/v1'],
 ])('under a path, the pictures of %s are at %s', (path, base) => {
   const origin = 'https://worker.example';
-  const { post } = withServedPictures('blog', { url: origin + path, caller: { origin } });
+  const { post } = withServedPictures('blog', { url: origin + path, origin });
   expect(new URL(post({ id: '1', image: 'https://example.com/a.jpg' }).image).pathname).toBe(`${base}/v1/picture`);
 });
 

@@ -1,31 +1,31 @@
 import { expect, test } from 'vitest';
 import { mayFetch } from '../../../worker/publisher/hosts.ts';
-import { warningsOf } from '../../../worker/settings/names.ts';
-import { allowedOriginsOf, settingsOf } from '../../../worker/settings/settings.ts';
+import { warnOfVariables } from '../../../worker/settings/names.ts';
+import { loadAllowedOrigins, loadSettings } from '../../../worker/settings/settings.ts';
 
 const env = (vars) => ({ COPIES: {}, KEEPER: {}, ...vars });
 
 test.each([{}, { FEEDS: '', ALLOWED_HOSTS: '', ALLOWED_ORIGINS: ' ', NETWORK: '', TTL_SECONDS: '' }])(
   'the defaults are the demo feed and no open proxy',
   (vars) => {
-    const settings = settingsOf(env(vars));
+    const settings = loadSettings(env(vars));
     expect(settings).toMatchObject({ allowedHosts: [], network: 'allow', ttlMs: 600_000 });
-    expect([[...settings.feeds.keys()], [...allowedOriginsOf(env(vars))]]).toEqual([['demo'], ['*']]);
+    expect([[...settings.feeds.keys()], [...loadAllowedOrigins(env(vars))]]).toEqual([['demo'], ['*']]);
   },
 );
 
 test('strings from the dashboard mean what lists and tables do', () => {
   const FEEDS = { blog: 'https://example.com/feed' };
-  const typed = settingsOf(env({ FEEDS, ALLOWED_HOSTS: ['example.com', '*.example.org'], TTL_SECONDS: 5 }));
+  const typed = loadSettings(env({ FEEDS, ALLOWED_HOSTS: ['example.com', '*.example.org'], TTL_SECONDS: 5 }));
   for (const ALLOWED_HOSTS of ['example.com, *.example.org,', '["example.com", "*.example.org"]']) {
-    expect(settingsOf(env({ FEEDS: JSON.stringify(FEEDS), ALLOWED_HOSTS, TTL_SECONDS: '5' }))).toEqual(typed);
+    expect(loadSettings(env({ FEEDS: JSON.stringify(FEEDS), ALLOWED_HOSTS, TTL_SECONDS: '5' }))).toEqual(typed);
   }
-  const origins = allowedOriginsOf(env({ ALLOWED_ORIGINS: 'https://Example.com/, http://localhost:4000' }));
+  const origins = loadAllowedOrigins(env({ ALLOWED_ORIGINS: 'https://Example.com/, http://localhost:4000' }));
   expect([...origins]).toEqual(['https://example.com', 'http://localhost:4000']);
 });
 
 test('a named feed may lead to any public host, and to no private one but its own', () => {
-  const { hosts } = settingsOf(env({ FEEDS: { blog: 'http://localhost:4000/feed' } })).feeds.get('blog');
+  const { hosts } = loadSettings(env({ FEEDS: { blog: 'http://localhost:4000/feed' } })).feeds.get('blog');
   const hops = ['https://example.org/', 'http://localhost:4000/moved', 'http://localhost:4001/'];
   expect(hops.map((hop) => mayFetch(new URL(hop), hosts))).toEqual([true, true, false]);
 });
@@ -47,7 +47,7 @@ test.each([
   ['ALLOWED_ORIGINS', 'https://example.com/s3cret'],
   ['COPIES', undefined],
 ])('a wrong %s (%j) is named, and not quoted', (name, value) => {
-  const read = () => (name === 'ALLOWED_ORIGINS' ? allowedOriginsOf : settingsOf)(env({ [name]: value }));
+  const read = () => (name === 'ALLOWED_ORIGINS' ? loadAllowedOrigins : loadSettings)(env({ [name]: value }));
   expect(read).toThrow(new RegExp(`^${name}(?!.*s3cret)`));
 });
 
@@ -55,7 +55,7 @@ const addresses = (count) => Array.from({ length: count }, (_, n) => `https://ex
 
 test('a list takes in the lists that it names, each address once, and by its name where it has one', () => {
   const [one, two] = addresses(2);
-  const { feeds } = settingsOf(
+  const { feeds } = loadSettings(
     env({ FEEDS: { all: [one, ' inner ', '/own.xml'], inner: [two, one], 'my.blog': two } }),
   );
   expect(feeds.get('all').members.map(({ name, isAsset }) => [name, isAsset])).toEqual([
@@ -63,7 +63,7 @@ test('a list takes in the lists that it names, each address once, and by its nam
     ['my.blog', false],
     [undefined, true],
   ]);
-  expect(settingsOf(env({ FEEDS: { all: [...addresses(300), one] } })).feeds.get('all').members).toHaveLength(300);
+  expect(loadSettings(env({ FEEDS: { all: [...addresses(300), one] } })).feeds.get('all').members).toHaveLength(300);
 });
 
 test.each([
@@ -74,11 +74,11 @@ test.each([
   ['FEEDS.a entry 2 must be another name in FEEDS', { a: ['/own.xml', 'blgo'] }],
   ['FEEDS.a entry 1 must be another name in FEEDS', { a: [['/own.xml']] }],
 ])('%s', (message, FEEDS) => {
-  expect(() => settingsOf(env({ FEEDS }))).toThrow(message);
+  expect(() => loadSettings(env({ FEEDS }))).toThrow(message);
 });
 
 test('a table adds a title, and changes nothing else', () => {
-  const read = (FEEDS) => [...settingsOf(env({ FEEDS })).feeds.values()];
+  const read = (FEEDS) => [...loadSettings(env({ FEEDS })).feeds.values()];
   const titled = read({ a: { url: '/a.xml', title: ' An\n A ' }, all: { members: ['a'], title: '' } });
   expect(titled.map(({ title }) => title)).toEqual(['An A', undefined]);
   expect(titled.map(({ address }) => address)).toEqual(read({ a: '/a.xml', all: ['a'] }).map(({ address }) => address));
@@ -95,10 +95,10 @@ test.each([
   ['FEEDS.a.title must be text', { url: '/a.xml', title: 'x'.repeat(201) }],
   ['FEEDS.a is an empty list', { members: [] }],
 ])('%s: %j', (message, a) => {
-  expect(() => settingsOf(env({ FEEDS: { a } }))).toThrow(message);
+  expect(() => loadSettings(env({ FEEDS: { a } }))).toThrow(message);
 });
 
-const feedsOf = (FEEDS) => settingsOf(env({ FEEDS: { demo: '/demo/feed.xml', ...FEEDS } })).feeds;
+const feedsOf = (FEEDS) => loadSettings(env({ FEEDS: { demo: '/demo/feed.xml', ...FEEDS } })).feeds;
 
 test.each([
   ['PICTURES', 'worker'],
@@ -120,7 +120,7 @@ test("a setting's value is not taken for the feed that has that name", () => {
 
 test('a feed that is named nearly like a setting is reported, unless that is a plain word', () => {
   const FEEDS = { ALLOWED_HOST: ['a.example'], allowed_origins: 'https://a.example/blog', picture: '/a', feed: '/b' };
-  expect(warningsOf(env({ FEEDS }))).toEqual([
+  expect(warnOfVariables(env({ FEEDS }))).toEqual([
     'FEEDS.ALLOWED_HOST is read as a feed. If you meant ALLOWED_HOSTS, it belongs under [vars], above [vars.FEEDS].',
     expect.stringContaining('If you meant ALLOWED_ORIGINS'),
   ]);
@@ -135,7 +135,7 @@ test.each(['example.com', '/own.xml', 'demo', ['demo'], { url: '/own.xml' }].map
 
 test("another feed's name stands for that feed", () => {
   const feeds = feedsOf({ news: 'old', old: { url: 'demo', title: 'Old' }, all: ['news', 'demo'], same: 'all' });
-  expect(feeds.get('news')).toEqual({ ...feeds.get('demo'), name: 'news', title: 'Old' });
+  expect(feeds.get('news')).toEqual({ ...feeds.get('demo'), name: 'news', id: 'news', title: 'Old' });
   expect(feeds.get('same').members).toEqual([{ ...feeds.get('demo'), title: 'Old' }]);
   expect(feedsOf({ 'example.com': 'example.com' }).get('example.com').address).toBe('https://example.com/');
   expect(() => feedsOf({ a: 'b', b: 'a' })).toThrow('cycle');
@@ -175,7 +175,7 @@ test.each([
   ['“a.example”、b.example'],
   [['a.example, b.example']],
 ])('ALLOWED_HOSTS = %j is two hosts', (ALLOWED_HOSTS) => {
-  expect(settingsOf(env({ ALLOWED_HOSTS })).allowedHosts).toEqual([{ name: 'a.example' }, { name: 'b.example' }]);
+  expect(loadSettings(env({ ALLOWED_HOSTS })).allowedHosts).toEqual([{ name: 'a.example' }, { name: 'b.example' }]);
 });
 
 test.each([
@@ -185,7 +185,7 @@ test.each([
   ['a.example: 8080', 'entry 2 must look like'],
   ['a“b.example', 'must look like'],
 ])('ALLOWED_HOSTS = %s is refused', (ALLOWED_HOSTS, message) => {
-  expect(() => settingsOf(env({ ALLOWED_HOSTS }))).toThrow(message);
+  expect(() => loadSettings(env({ ALLOWED_HOSTS }))).toThrow(message);
 });
 
 test('a variable that is nearly a setting is reported, without its value', () => {
@@ -198,11 +198,11 @@ test('a variable that is nearly a setting is reported, without its value', () =>
     TTL: 'TTL_SECONDS',
   };
   for (const [name, setting] of Object.entries(meant)) {
-    expect(warningsOf(env({ [name]: 's3cret' }))).toEqual([
+    expect(warnOfVariables(env({ [name]: 's3cret' }))).toEqual([
       `The variable ${name} is ignored. Did you mean ${setting}?`,
     ]);
   }
-  expect(warningsOf(env({ NETWORK: 'ask', NETWORK_ID: '1', CACHE_TTL: 1, API_KEY: 'k', PICTURE: new Map() }))).toEqual(
-    [],
-  );
+  expect(
+    warnOfVariables(env({ NETWORK: 'ask', NETWORK_ID: '1', CACHE_TTL: 1, API_KEY: 'k', PICTURE: new Map() })),
+  ).toEqual([]);
 });

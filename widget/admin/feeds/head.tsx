@@ -7,6 +7,7 @@ import { IS_MOUNTED, linkToEditor, linkToTagPage } from '../routes.ts';
 import { CheckButton } from './check.tsx';
 import { Facts, getTitle, Members, Trouble } from './health.tsx';
 import { RemoveButton } from './remove.tsx';
+import { Shadowed } from './shadowed.tsx';
 
 /** How one feed is doing, and what can be done with it. */
 export function FeedHead({ feed, onChange }: { feed: FeedEntry; onChange(): Promise<void> }): VNode {
@@ -17,6 +18,7 @@ export function FeedHead({ feed, onChange }: { feed: FeedEntry; onChange(): Prom
         <Facts feed={feed} />
       </div>
       <Trouble health={feed.health} />
+      <Shadowed feed={feed} onChange={onChange} />
       <div class="actions">
         {!IS_MOUNTED && (
           <a class="button primary" href={linkToTagPage(feed.name)}>

@@ -4,14 +4,15 @@ import { counted, dotted } from '../common/words.ts';
 import { linkToPosts, NEW_COLLECTION } from '../routes.ts';
 import { CheckButton } from './check.tsx';
 import { Facts, getTitle, Members, Trouble } from './health.tsx';
+import { Shadowed } from './shadowed.tsx';
 
 const POLICIES: Partial<Record<FeedList['network'], string>> = {
   ask: 'NETWORK is “ask”, so a feed is checked only when you or a reader agrees.',
   never: 'NETWORK is “never”, so nothing is downloaded. To add or check a feed, change that in wrangler.toml.',
 };
 
-const isAiling = ({ health, member_health = [] }: FeedEntry): boolean =>
-  [health, ...member_health].some(({ failure }) => failure);
+const isAiling = ({ health, member_health = [], shadowed }: FeedEntry): boolean =>
+  !!shadowed || [health, ...member_health].some(({ failure }) => failure);
 
 function summariseFeeds(feeds: FeedEntry[]): string {
   const collections = feeds.filter(({ members }) => members).length;
@@ -56,6 +57,7 @@ function FeedRow({ feed, onChange }: { feed: FeedEntry; onChange(): Promise<void
       </div>
       <CheckButton name={feed.name} onChecked={onChange} />
       <Trouble health={feed.health} />
+      <Shadowed feed={feed} onChange={onChange} />
       <Members members={feed.member_health ?? []} />
     </li>
   );

@@ -6,7 +6,7 @@ import { readFeedAt } from '../../discovery/index.ts';
 import { INCLUDE_ADVICE, onlyIncludes } from '../../discovery/parse.ts';
 import type { Opml } from '../../feed/opml/index.ts';
 import type { Fetch } from '../../publisher/request.ts';
-import { faultOf } from '../../settings/members.ts';
+import { findOpmlFault } from '../../settings/members.ts';
 import { ASSET_ORIGIN, type Source } from '../../settings/source.ts';
 import { counted } from '../terminal.ts';
 
@@ -37,7 +37,7 @@ export async function readSource(source: Source, assetsFolder: string | undefine
     ];
     return { preview: lines.filter(Boolean).join('\n') };
   }
-  const fault = onlyIncludes(found.opml) ?? faultOf(found.opml);
+  const fault = onlyIncludes(found.opml) ?? findOpmlFault(found.opml);
   return fault ? { problem: fault.detail } : { preview: previewList(found.opml) };
 }
 

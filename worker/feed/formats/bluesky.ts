@@ -31,7 +31,13 @@ export function readBluesky(text: string, start: number, dayOrder: DayOrder): Dr
     peekTime: () => readTime(objectOf(item.post), dayOrder),
     read: () => readPost(objectOf(item.post), dayOrder),
   }));
-  return { head: readHead(account), entries, complete };
+  return { head: readHead(account), entries, withdrawn: listWithdrawn(items, account), complete };
+}
+
+function listWithdrawn(items: JsonObject[], account: JsonObject | undefined): DraftFeed['withdrawn'] {
+  if (account && verdictOn({ author: account }, {}).isHidden) return 'all';
+  const posts = items.filter(isOwnPost).map(({ post }) => objectOf(post));
+  return posts.filter((post) => verdictOn(post, objectOf(post.record)).isHidden).map(({ uri }) => stringOf(uri));
 }
 
 /** Neither a repost nor a reply. */

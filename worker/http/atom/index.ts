@@ -7,7 +7,7 @@ import { ATOM_TYPE, type Times, writeAtom } from './document.ts';
 export const ATOM: Format = {
   type: `${ATOM_TYPE}; charset=utf-8`,
   isCompressedByEdge: false,
-  write: (json, _exchange, results) => toBytes(writeAtom(JSON.parse(toText(json)), timesOf(availableOf(results)))),
+  write: (json, _context, results) => toBytes(writeAtom(JSON.parse(toText(json)), timesOf(availableOf(results)))),
 };
 
 function timesOf(feeds: readonly AvailableFeed[]): Times {

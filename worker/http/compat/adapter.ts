@@ -1,10 +1,11 @@
 import { Refusal } from '../../common/refusal.ts';
-import type { News } from '../../news/service.ts';
+import type { RequestContext } from '../../news/context.ts';
+import type { NewsService } from '../../news/service.ts';
 import { availableOf, type FeedResult } from '../../selection/result.ts';
+import { json, type Route } from '../context.ts';
 import { requireAllowedReferrer } from '../cors.ts';
-import { type Exchange, json, type Route } from '../exchange.ts';
 import { asRefusal, type HeaderFields, retryHeaders, unstored } from '../problems.ts';
-import { rewriteOf } from '../rewrite.ts';
+import { makeRewrite } from '../rewrite.ts';
 import { type ServedFeed, servedFeed } from './posts.ts';
 
 export const CALLBACK = /^[A-Za-z_$][\w$]{0,127}$/;
@@ -19,17 +20,17 @@ export interface Dialect {
 }
 
 /** These clients look at the body and not at the status, so errors too are HTTP 200. */
-export function adapt(service: News, dialect: Dialect): Route {
-  return async (exchange) => {
-    const { headers, caller } = exchange;
-    const url = new URL(exchange.url);
+export function adapt(service: NewsService, dialect: Dialect): Route {
+  return async (context) => {
+    const { headers } = context;
+    const url = new URL(context.url);
     let send = json;
     try {
-      send = senderFor(url.searchParams.get('callback'), exchange);
+      send = chooseSender(url.searchParams.get('callback'), context);
       const { feeds, answer } = dialect.read(url);
       const shown = (results: readonly FeedResult[]): unknown =>
-        answer(availableOf(results).map((result) => servedFeed(result, rewriteOf(result, exchange))));
-      const body = await service.request({ feeds, network: 'allow', refresh: false }, caller, {
+        answer(availableOf(results).map((result) => servedFeed(result, makeRewrite(result, context))));
+      const body = await service.request({ feeds, network: 'allow', refresh: false }, context, {
         fresh: shown,
         cached: shown,
         unavailable: ({ detail }) => dialect.error(detail),
@@ -44,10 +45,10 @@ export function adapt(service: News, dialect: Dialect): Route {
   };
 }
 
-function senderFor(callback: string | null, { request, caller }: Exchange): typeof json {
+function chooseSender(callback: string | null, { request, env }: RequestContext): typeof json {
   if (!callback) return json;
   if (!CALLBACK.test(callback)) throw new Refusal('bad-request', 'callback must be a plain JavaScript identifier.');
-  requireAllowedReferrer(request, caller.env);
+  requireAllowedReferrer(request, env);
   return (value: unknown, headers: HeaderFields) => {
     const argument = JSON.stringify(value).replace(/[<\u2028\u2029]/g, unicodeEscape);
     return new Response(`${callback}(${argument});`, {

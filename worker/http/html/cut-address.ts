@@ -1,7 +1,7 @@
 // In `?feed=a&#038;network=ask`, a browser takes the `#` for the start of a fragment, and sends only `?feed=a&`.
 import { html, raw } from 'hono/html';
 import { ESCAPED_AMPERSAND } from '../../common/typing.ts';
-import type { Exchange } from '../exchange.ts';
+import type { RequestContext } from '../../news/context.ts';
 import { documentOf } from './embed-page.ts';
 import { noticeOf } from './fragment.ts';
 import type { Markup } from './markup.ts';
@@ -10,7 +10,7 @@ import type { EmbedOptions } from './query.ts';
 /** Only the page can see the rest. The address that it goes to does not end in `&`, so it is not taken as cut again. */
 export const MENDER = `location.replace(location.href.replace(${ESCAPED_AMPERSAND}, '&').replace(/&+(?=#|$)/, ''))`;
 
-export function mayBeCut({ url, request }: Exchange): boolean {
+export function mayBeCut({ url, request }: RequestContext): boolean {
   return url.endsWith('&') && (request.headers.get('accept') ?? '').includes('text/html');
 }
 

@@ -1,7 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { allowedOriginsOf } from '../../settings/settings.ts';
+import type { RequestContext } from '../../news/context.ts';
+import { loadAllowedOrigins } from '../../settings/settings.ts';
 import { toBytes } from '../../store/bytes.ts';
-import type { Exchange, Route } from '../exchange.ts';
+import type { Route } from '../context.ts';
 import type { FeedRoutes } from '../feed-route.ts';
 import type { HeaderFields } from '../problems.ts';
 import { MENDER, mayBeCut, mendingPage, withoutDownloads } from './cut-address.ts';
@@ -24,12 +25,12 @@ interface Guard {
 
 const optionsIn = (url: string): EmbedOptions => readEmbedOptions(new URL(url).searchParams);
 
-async function hashOf(text: string): Promise<string> {
+async function hashForPolicy(text: string): Promise<string> {
   return btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.digest('SHA-256', toBytes(text)))));
 }
 
 /** A page for a frame has no use for the API's CORS headers. */
-async function guardOf(
+async function makeGuard(
   variables: ReadonlyMap<string, string>,
   origins: ReadonlySet<string>,
   script = loaderFor(origins),
@@ -42,33 +43,37 @@ async function guardOf(
     'media-src *',
     'frame-src https://www.youtube-nocookie.com https://player.vimeo.com',
     "connect-src 'self'",
-    `style-src 'sha256-${await hashOf(stylesOf(variables))}'`,
-    `script-src 'self' 'sha256-${await hashOf(script)}'`,
+    `style-src 'sha256-${await hashForPolicy(stylesOf(variables))}'`,
+    `script-src 'self' 'sha256-${await hashForPolicy(script)}'`,
     "require-trusted-types-for 'script'",
     'trusted-types feedwren',
   ];
   // `frame-ancestors *` would shut out the sandboxed frames in which site builders put pasted code.
   if (!origins.has('*')) directives.push(["frame-ancestors 'self'", ...origins].join(' '));
   const header = directives.join('; ');
-  return { origins, headers: { 'content-security-policy': header }, mark: `/${(await hashOf(header)).slice(0, 12)}` };
+  return {
+    origins,
+    headers: { 'content-security-policy': header },
+    mark: `/${(await hashForPolicy(header)).slice(0, 12)}`,
+  };
 }
 
-function pageOf(
-  exchange: Exchange,
+function writePage(
+  context: RequestContext,
   title: string,
   write: (options: EmbedOptions, connects: boolean) => Markup,
 ): Markup {
-  const options = optionsIn(exchange.url);
-  const connects = mayConnect(options.query, exchange);
+  const options = optionsIn(context.url);
+  const connects = mayConnect(options.query, context);
   return embedPage(write(options, connects), {
     options,
     title: options.heading ?? title,
     description: new URL(
-      `v1/oembed?${new URLSearchParams({ url: exchange.url, format: 'json', discovered: '1' })}`,
-      exchange.url,
+      `v1/oembed?${new URLSearchParams({ url: context.url, format: 'json', discovered: '1' })}`,
+      context.url,
     ).href,
     mayConnect: connects,
-    origins: allowedOriginsOf(exchange.caller.env),
+    origins: loadAllowedOrigins(context.env),
   });
 }
 
@@ -85,15 +90,15 @@ function mendingRoute(pages: FeedRoutes): Route {
     }),
   );
 
-  return async (exchange) => {
-    const url = withoutDownloads(exchange.url);
-    const origins = allowedOriginsOf(exchange.caller.env);
+  return async (context) => {
+    const url = withoutDownloads(context.url);
+    const origins = loadAllowedOrigins(context.env);
     try {
-      const { headers, mark } = await guardOf(optionsIn(url).variables, origins, MENDER);
-      return await get({ ...exchange, url, headers }, mark);
+      const { headers, mark } = await makeGuard(optionsIn(url).variables, origins, MENDER);
+      return await get({ ...context, url, headers }, mark);
     } catch (error) {
       // What the request lacks may be in the part that was cut off.
-      const { headers } = await guardOf(new Map(), origins, MENDER);
+      const { headers } = await makeGuard(new Map(), origins, MENDER);
       return refusalPage(error, (sentence) => mendingPage('News', noticeOf(sentence, {})), headers);
     }
   };
@@ -108,30 +113,30 @@ export function embedRoute(pages: FeedRoutes): Route {
   });
   const get = pages.get(
     htmlFormat((given) => readEmbedOptions(given).query, {
-      posts: (feed, exchange) =>
-        pageOf(exchange, feed.title || 'News', (options, connects) =>
+      posts: (feed, context) =>
+        writePage(context, feed.title || 'News', (options, connects) =>
           // A reader's switch is known only in their browser, so where there is one, pictures wait for the widget.
           fragmentOf(feed, { ...options, isFramed: true, loadsPictures: connects && options.mode === 'plain' }),
         ),
-      notice: (sentence, exchange) => pageOf(exchange, 'News', (options) => noticeOf(sentence, options)),
+      notice: (sentence, context) => writePage(context, 'News', (options) => noticeOf(sentence, options)),
     }),
   );
 
   const mend = mendingRoute(pages);
 
-  return async (exchange) => {
-    if (mayBeCut(exchange)) return mend(exchange);
-    const { url, caller } = exchange;
-    const origins = allowedOriginsOf(caller.env);
+  return async (context) => {
+    if (mayBeCut(context)) return mend(context);
+    const { url, env } = context;
+    const origins = loadAllowedOrigins(env);
     try {
       let guard = guards.get(url);
       if (guard?.origins !== origins) {
-        guard = await guardOf(optionsIn(url).variables, origins);
+        guard = await makeGuard(optionsIn(url).variables, origins);
         guards.set(url, guard);
       }
-      return await get({ ...exchange, headers: guard.headers }, guard.mark);
+      return await get({ ...context, headers: guard.headers }, guard.mark);
     } catch (error) {
-      const { headers } = await guardOf(new Map(), origins);
+      const { headers } = await makeGuard(new Map(), origins);
       return refusalPage(error, (sentence) => documentOf('News', noticeOf(sentence, {})), headers);
     }
   };

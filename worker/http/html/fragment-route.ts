@@ -1,5 +1,6 @@
 import { raw } from 'hono/html';
-import type { Exchange, Route } from '../exchange.ts';
+import type { RequestContext } from '../../news/context.ts';
+import type { Route } from '../context.ts';
 import type { FeedRoutes } from '../feed-route.ts';
 import { fragmentOf, noticeOf } from './fragment.ts';
 import type { Markup } from './markup.ts';
@@ -9,7 +10,7 @@ import { htmlFormat, mayConnect, refusalPage } from './route.ts';
 /** It holds only where the fragment is opened by itself. */
 const POLICY = "default-src 'none'; img-src *";
 
-const queryIn = ({ url }: Exchange): URLSearchParams => new URL(url).searchParams;
+const queryIn = ({ url }: RequestContext): URLSearchParams => new URL(url).searchParams;
 
 /** A static site's generator may read what it includes as a template, in which braces are code. */
 const withoutBraces = async (fragment: Markup): Promise<Awaited<Markup>> =>
@@ -23,17 +24,17 @@ export function fragmentRoute(pages: FeedRoutes): Route {
   };
   const get = pages.get(
     htmlFormat(checked, {
-      posts(feed, exchange) {
-        const query = queryIn(exchange);
-        return withoutBraces(fragmentOf(feed, { ...readLooks(query), loadsPictures: mayConnect(query, exchange) }));
+      posts(feed, context) {
+        const query = queryIn(context);
+        return withoutBraces(fragmentOf(feed, { ...readLooks(query), loadsPictures: mayConnect(query, context) }));
       },
-      notice: (sentence, exchange) => withoutBraces(noticeOf(sentence, readLooks(queryIn(exchange)))),
+      notice: (sentence, context) => withoutBraces(noticeOf(sentence, readLooks(queryIn(context)))),
     }),
   );
-  return async (exchange) => {
-    const headers = { ...exchange.headers, 'content-security-policy': POLICY };
+  return async (context) => {
+    const headers = { ...context.headers, 'content-security-policy': POLICY };
     try {
-      return await get({ ...exchange, headers });
+      return await get({ ...context, headers });
     } catch (error) {
       return refusalPage(error, (sentence) => withoutBraces(noticeOf(sentence, {})), headers);
     }

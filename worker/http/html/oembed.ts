@@ -2,7 +2,8 @@
 import { html } from 'hono/html';
 import { Refusal } from '../../common/refusal.ts';
 import { withPlainAmpersands } from '../../common/typing.ts';
-import { type Exchange, json } from '../exchange.ts';
+import type { RequestContext } from '../../news/context.ts';
+import { json } from '../context.ts';
 import { readInteger } from '../query.ts';
 import { readEmbedOptions } from './query.ts';
 
@@ -28,7 +29,7 @@ function wouldDisableLinks(query: URLSearchParams, { headers }: Request): boolea
 }
 
 /** `/v1/oembed`. It reads no feed. */
-export async function oembed({ url, request, headers }: Exchange): Promise<Response> {
+export async function oembed({ url, request, headers }: RequestContext): Promise<Response> {
   const query = new URL(url).searchParams;
   if ((query.get('format') || 'json') !== 'json') throw new Refusal('not-implemented', 'format can only be json.');
   const page = ownPage(query.get('url'), url);

@@ -1,7 +1,7 @@
 import type { FeedDocument } from '../../contract.ts';
-import { settingsOf } from '../../settings/settings.ts';
+import type { RequestContext } from '../../news/context.ts';
+import { loadSettings } from '../../settings/settings.ts';
 import { toBytes, toText } from '../../store/bytes.ts';
-import type { Exchange } from '../exchange.ts';
 import type { Format } from '../format.ts';
 import { asRefusal, type HeaderFields, REFUSAL_STATUS, retryHeaders, unstored } from '../problems.ts';
 import { readFeedRequest } from '../query.ts';
@@ -12,14 +12,14 @@ const MAX_NAMED_HOSTS = 3;
 
 /** What a route makes of its posts, or of the sentence that says why there are none. */
 export interface Templates {
-  posts(feed: FeedDocument, exchange: Exchange): Markup;
-  notice(sentence: string, exchange: Exchange): Markup;
+  posts(feed: FeedDocument, context: RequestContext): Markup;
+  notice(sentence: string, context: RequestContext): Markup;
 }
 
 /** `queryOf` gives the parameters of `/v1/feed`, and throws if the route's own are wrong. */
 export function htmlFormat(queryOf: (given: URLSearchParams) => URLSearchParams, templates: Templates): Format {
-  const explain = (status: number, sentence: string, exchange: Exchange): Promise<Response> =>
-    unstoredPage(status, templates.notice(sentence, exchange), exchange.headers);
+  const explain = (status: number, sentence: string, context: RequestContext): Promise<Response> =>
+    unstoredPage(status, templates.notice(sentence, context), context.headers);
   return {
     type: TYPE,
     isCompressedByEdge: true,
@@ -29,10 +29,10 @@ export function htmlFormat(queryOf: (given: URLSearchParams) => URLSearchParams,
       query.set('content', 'none');
       return query;
     },
-    write: async (json, exchange) => toBytes(String(await templates.posts(JSON.parse(toText(json)), exchange))),
-    unavailable: ({ detail }, exchange) => explain(503, `The posts cannot be shown. ${detail}`, exchange),
-    confirm: ({ hosts }, exchange) =>
-      explain(428, `Downloading the posts from ${listed(hosts)} needs consent, so none are shown.`, exchange),
+    write: async (json, context) => toBytes(String(await templates.posts(JSON.parse(toText(json)), context))),
+    unavailable: ({ detail }, context) => explain(503, `The posts cannot be shown. ${detail}`, context),
+    confirm: ({ hosts }, context) =>
+      explain(428, `Downloading the posts from ${listed(hosts)} needs consent, so none are shown.`, context),
   };
 }
 
@@ -47,8 +47,8 @@ export function refusalPage(
 }
 
 /** Whether both the request and the NETWORK setting allow connecting. */
-export function mayConnect(query: URLSearchParams, { caller }: Exchange): boolean {
-  return readFeedRequest(query).network === 'allow' && settingsOf(caller.env).network === 'allow';
+export function mayConnect(query: URLSearchParams, { env }: RequestContext): boolean {
+  return readFeedRequest(query).network === 'allow' && loadSettings(env).network === 'allow';
 }
 
 async function unstoredPage(status: number, page: Markup, headers: HeaderFields): Promise<Response> {

@@ -1,13 +1,16 @@
+import { withTimeout } from '../../common/timeout.ts';
 import { INCLUDE_ADVICE } from '../../discovery/parse.ts';
 import { type Failure, failure } from '../../publisher/failure.ts';
 import { mayFetch } from '../../publisher/hosts.ts';
+import { callRegistry } from '../../registry/calls.ts';
+import { withSavedFeeds } from '../../registry/sources.ts';
 import type { Env } from '../../settings/env.ts';
-import { namedAt } from '../../settings/feeds.ts';
-import { settingsOf } from '../../settings/settings.ts';
+import { findNamed } from '../../settings/feeds.ts';
+import { loadSettings } from '../../settings/settings.ts';
 import { ASSET_ORIGIN, type Source } from '../../settings/source.ts';
-import { sha256, toBytes } from '../../store/bytes.ts';
-import { recordOfFailure } from '../freshness.ts';
-import type { CollectionStorage, MemberRecord, Roster } from './storage.ts';
+import { hashAddress } from '../../store/sources.ts';
+import { READER_TIMEOUT_MS, recordFailure } from '../freshness.ts';
+import type { CollectionStorage, MemberRecord } from './storage.ts';
 
 export interface Member {
   /** A hash of the address. */
@@ -17,9 +20,11 @@ export interface Member {
   source: Source;
   /** As an OPML file gives it. */
   title?: string;
-  /** Why it may not be fetched. */
+  /** Why it is not fetched. */
   refusal?: Failure;
 }
+
+type Parts = { env: Env; collection: CollectionStorage };
 
 export const NOT_A_COLLECTION: Failure = {
   kind: 'failure',
@@ -29,55 +34,64 @@ export const NOT_A_COLLECTION: Failure = {
   isRefusal: true,
 };
 
+export const MISSING = 'is missing: no feed has that name any more.';
 const NOT_FOLLOWED = /* @__PURE__ */ failure('not-a-feed', `This is an include. ${INCLUDE_ADVICE}`);
 
-/** The members of a list in FEEDS, or of an OPML file. */
-export function membersOf(collection: Source, roster: Roster | undefined, env: Env): Promise<Member[]> {
-  const listed: Omit<Member, 'id' | 'name'>[] = collection.members?.map((source) => ({ source })) ?? [
-    ...(roster?.members ?? []).map(({ address, title }) => ({ title, ...fromOpml(address, collection, env) })),
-    ...(roster?.includes ?? []).map(({ address, title }) => ({
-      title,
-      source: { address, hosts: [], isAsset: false },
-      refusal: NOT_FOLLOWED,
+/** The members of a list or an OPML file. An address that has a name is that feed, with its name and title. */
+export function listMembers(owner: Source, { env, collection }: Parts, roster = collection.roster): Promise<Member[]> {
+  const { feeds } = withSavedFeeds(loadSettings(env), collection.savedFeeds);
+  const bare = (address: string): Source => ({
+    address,
+    hosts: owner.hosts,
+    isAsset: address.startsWith(`${ASSET_ORIGIN}/`),
+  });
+  const listed: Omit<Member, 'id' | 'name'>[] = [
+    ...(owner.members ?? []).map((source) => ({
+      source: source.name ? source : { ...(findNamed(source.address, feeds) ?? source), hosts: source.hosts },
     })),
+    ...(owner.missing ?? []).map((name) => ({
+      source: { ...bare(`missing:${name}`), name },
+      refusal: failure('not-a-feed', `The member ${name} ${MISSING}`),
+    })),
+    ...(roster?.members ?? []).map(({ address, title }) => {
+      // An OPML file's members have the address rules of a named feed's redirects.
+      const url = new URL(address);
+      if (mayFetch(url, owner.hosts))
+        return { title, source: { ...(findNamed(address, feeds) ?? bare(address)), mayBeCollection: false } };
+      const refusal = failure('network-error', `The OPML file lists ${url.host}. Add that host to ALLOWED_HOSTS.`);
+      return { title, source: bare(address), refusal };
+    }),
+    ...(roster?.includes ?? []).map(({ address, title }) => ({ title, source: bare(address), refusal: NOT_FOLLOWED })),
   ];
   return Promise.all(
     listed.map(async (member) => {
-      const id = await memberIdOf(member.source.address);
-      // No name in FEEDS can begin with "~".
+      const id = await hashAddress(member.source.address);
       return { ...member, id, name: member.source.name ?? `~${id}` };
     }),
   );
 }
 
-export async function memberIdOf(address: string): Promise<string> {
-  return (await sha256(toBytes(address))).slice(0, 16);
+/** Asks which members are saved feeds. A saved list comes with that, and without an answer the last one holds. */
+export async function refreshSavedFeeds({ members, version }: Source, { env, collection }: Parts): Promise<void> {
+  const unnamed = members?.filter(({ name }) => !name && version === undefined) ?? collection.roster?.members ?? [];
+  if (!env.REGISTRY || unnamed.length === 0) return;
+  const asked = callRegistry(env, (registry) => registry.findFeeds(unnamed.map(({ address }) => address)));
+  const found = await withTimeout(READER_TIMEOUT_MS, asked).catch(() => undefined);
+  if (found) collection.writeSavedFeeds(found);
 }
 
-/** Whoever wrote the file may lead the worker no further than a named feed's redirects may. */
-function fromOpml(address: string, { hosts }: Source, env: Env): Pick<Member, 'source' | 'refusal'> {
-  const url = new URL(address);
-  const source = { address, hosts, isAsset: url.origin === ASSET_ORIGIN };
-  if (!mayFetch(url, hosts)) {
-    const refusal = failure('network-error', `The OPML file lists ${url.host}. Add that host to ALLOWED_HOSTS.`);
-    return { source, refusal };
-  }
-  return { source: { ...(namedAt(address, settingsOf(env).feeds) ?? source), mayBeCollection: false } };
-}
-
-export function recordOf({ id, name, source, title, refusal }: Member, collection: CollectionStorage): MemberRecord {
-  const known = refusal ? { record: recordOfFailure(refusal, Date.now()), title } : collection.member(id);
+export function readRecord({ id, name, source, title, refusal }: Member, collection: CollectionStorage): MemberRecord {
+  const known = refusal ? { record: recordFailure(refusal, Date.now()), title } : collection.member(id);
   // Until a member's own feed has given it a title, it has the one that the OPML file gives now.
   const shown = known?.record?.copy ? (known.title ?? title) : title;
   return { joinedAt: Date.now(), ...known, name, host: new URL(source.address).host, title: shown };
 }
 
-/** `undefined` for a feed. */
-export async function memberRecordsOf(
-  source: Source,
-  collection: CollectionStorage,
-  env: Env,
-): Promise<MemberRecord[] | undefined> {
-  if (!collection.isFor(source)) return undefined;
-  return (await membersOf(source, collection.roster, env)).map((member) => recordOf(member, collection));
+/** With the owner's titles. `undefined` for a feed. */
+export async function listMemberRecords(source: Source, parts: Parts): Promise<MemberRecord[] | undefined> {
+  if (!parts.collection.isFor(source)) return undefined;
+  return (await listMembers(source, parts)).map((member) => {
+    const record = readRecord(member, parts.collection);
+    return { ...record, title: member.source.title ?? record.title };
+  });
 }

@@ -1,53 +1,54 @@
-import { mapConcurrently } from '../../common/concurrency.ts';
+import { createQueue, mapConcurrently } from '../../common/concurrency.ts';
 import { withTimeout } from '../../common/timeout.ts';
 import type { Failure } from '../../publisher/failure.ts';
 import { mergeMembers } from '../../selection/collection.ts';
+import type { Env } from '../../settings/env.ts';
 import { MAX_MEMBERS, tooMany } from '../../settings/members.ts';
 import { Copy } from '../../store/copy.ts';
 import { consult, type KeeperRequest } from '../calls.ts';
 import {
-  failureOfMembers,
   hasRested,
   isFailing,
   isMissing,
   isWithinTtl,
+  judgeMembers,
   LONGEST_CHECK_MS,
-  vouchedFor,
+  validated,
 } from '../freshness.ts';
+import { CHECKS_PER_RUN, computeRest } from '../rest.ts';
 import type { KeeperStorage } from '../storage.ts';
-import { type Member, recordOf } from './members.ts';
-import { restOf } from './rest.ts';
+import { type Member, readRecord } from './members.ts';
 import type { CollectionStorage, MemberRecord } from './storage.ts';
 
 const AT_ONCE = 10;
-/** After this long, a member's lane goes to the next one, and its call goes on. */
+/** After this long, the next member is asked, and the slow one's call goes on. */
 const TURN_MS = 500;
 const MERGE_GAP_MS = 1000;
 
-interface Parts {
-  keepers: DurableObjectNamespace;
-  storage: KeeperStorage;
-  collection: CollectionStorage;
-}
-
+type Parts = { env: Env; storage: KeeperStorage; collection: CollectionStorage };
 type MemberState = Member & { known: MemberRecord };
 
 /**
  * One check of a collection. It asks the keepers of the members that are due, and stores their merged posts as this
- * keeper's copy, so that readers cannot tell a collection from a feed.
+ * keeper's copy, so that readers cannot tell a collection from a feed. A `peek` only takes what new members have.
  */
 export class Round {
   readonly #request: KeeperRequest;
   readonly #members: MemberState[];
+  readonly #size: number;
   readonly #fileFailure: Failure | undefined;
   readonly #parts: Parts;
-  #merged: Promise<void> = Promise.resolve();
+  readonly #signal?: AbortSignal;
+  readonly #merges = createQueue();
 
-  constructor(request: KeeperRequest, members: readonly Member[], fileFailure: Failure | undefined, parts: Parts) {
+  /** Once `signal` is aborted, the round asks nobody else and stores nothing. */
+  constructor(request: KeeperRequest, members: readonly Member[], parts: Parts, signal?: AbortSignal, file?: Failure) {
     this.#request = request;
-    this.#members = members.map((member) => ({ ...member, known: recordOf(member, parts.collection) }));
-    this.#fileFailure = fileFailure;
+    this.#members = members.map((member) => ({ ...member, known: readRecord(member, parts.collection) }));
+    this.#size = Math.max(request.size ?? 0, countFeeds(this.#members));
+    this.#fileFailure = file;
     this.#parts = parts;
+    this.#signal = signal;
   }
 
   /** Resolves when every member that was due has answered. */
@@ -55,10 +56,10 @@ export class Round {
     const { collection } = this.#parts;
     collection.keepOnly(this.#members.map(({ id }) => id));
     const due = this.#members
-      .filter((member) => !member.refusal && hasRested(member.known.record, this.#restOf(member), Date.now()))
+      .filter((member) => this.#isDue(member))
       .sort((a, b) => Number(isFailing(a.known)) - Number(isFailing(b.known)));
     for (const member of due) member.known.isAwaited = true;
-    if (this.#request.purpose === 'refresh') collection.noteRefresh(sizeOf(due), Date.now());
+    if (this.#request.purpose === 'refresh') collection.noteRefresh(countFeeds(due), Date.now());
     if (this.#records.some(isMissing)) this.#notePartial();
 
     const calls: Promise<void>[] = [];
@@ -70,7 +71,7 @@ export class Round {
     await Promise.all(calls);
     await this.#merge();
     this.#notePartial();
-    return this.#failure();
+    return this.#judge();
   }
 
   /** For a reader who has waited long enough. With no such reader, a round merges only once. */
@@ -78,10 +79,10 @@ export class Round {
     const { storage } = this.#parts;
     const changedAt = storage.record.copy?.changedAt ?? 0;
     if (Date.now() - changedAt < MERGE_GAP_MS || !this.#records.some(({ record }) => record?.copy)) return;
-    const hasSucceeded = !this.#failure();
+    const hasSucceeded = !this.#judge();
     await this.#merge();
-    if (hasSucceeded && !isWithinTtl(storage.record, this.#request.ttlMs, Date.now())) {
-      storage.updateRecord({ copy: vouchedFor(storage.record.copy, Date.now()) });
+    if (hasSucceeded && !this.#signal?.aborted && !isWithinTtl(storage.record, this.#request.ttlMs, Date.now())) {
+      storage.updateRecord({ copy: validated(storage.record.copy, Date.now()) });
     }
   }
 
@@ -94,39 +95,48 @@ export class Round {
     const { storage } = this.#parts;
     const { copy } = storage.record;
     const isPartial = this.#records.some(isMissing);
-    if (!copy || isPartial === Boolean(copy.isPartial)) return;
+    if (!copy || isPartial === Boolean(copy.isPartial) || this.#signal?.aborted) return;
     const newest = Math.max(...this.#records.map(({ record }) => record?.copy?.checkedAt ?? 0));
     storage.updateRecord({ copy: { ...copy, isPartial, checkedAt: Math.min(copy.checkedAt, newest || Infinity) } });
   }
 
-  #failure(): Failure | undefined {
-    const size = sizeOf(this.#members);
-    return this.#fileFailure ?? (size > MAX_MEMBERS ? tooMany(size) : failureOfMembers(this.#records));
+  #judge(): Failure | undefined {
+    const size = countFeeds(this.#members);
+    return this.#fileFailure ?? (size > MAX_MEMBERS ? tooMany(size) : judgeMembers(this.#records));
   }
 
-  /** A named feed is checked by its own TTL anyway, and an OPML file rests its own members. */
-  #restOf({ source, known }: MemberState): number {
-    const { purpose, ttlMs, size } = this.#request;
-    const mayRest = purpose !== 'refresh' && source.name === undefined && !known.members && !known.isUnreachable;
-    return mayRest ? restOf(known, size ?? this.#members.length, ttlMs) : 0;
+  #isDue(member: MemberState): boolean {
+    const { known, refusal } = member;
+    if (refusal || this.#request.purpose === 'peek') return !refusal && !known.record;
+    const restMs = this.#mayRest(member) && !known.members ? computeRest(known, this.#size, this.#request.ttlMs) : 0;
+    return hasRested(known.record, restMs, Date.now());
+  }
+
+  /** Among few feeds, a named one is checked at every run of the cron anyway. */
+  #mayRest({ source, known }: MemberState): boolean {
+    const isWarm = source.name !== undefined && this.#size <= CHECKS_PER_RUN;
+    return this.#request.purpose !== 'refresh' && !isWarm && !!known.record && !known.isUnreachable;
   }
 
   async #ask(member: MemberState): Promise<void> {
-    const { keepers, collection } = this.#parts;
+    const { env, collection } = this.#parts;
     const { isAwaited, isUnreachable, ...before } = member.known;
+    const { purpose, ttlMs } = this.#request;
     const request: KeeperRequest = {
       source: member.source,
-      purpose: this.#request.purpose === 'refresh' ? 'refresh' : 'warm',
-      ttlMs: this.#request.ttlMs,
+      purpose: purpose === 'read' ? 'warm' : purpose,
+      ttlMs,
       held: before.record?.copy?.revision,
       isForCollection: true,
-      // Another collection may have had it checked meanwhile.
-      restMs: this.#restOf(member),
-      size: before.members && sizeOf(this.#members),
+      // Another collection may have had it checked meanwhile, and an OPML file rests its own members.
+      size: before.members || this.#mayRest(member) ? this.#size : undefined,
     };
-    const answer = await withTimeout(LONGEST_CHECK_MS, consult(keepers, request));
+    const answer = this.#signal?.aborted
+      ? undefined
+      : await withTimeout(LONGEST_CHECK_MS, consult(env.KEEPER, request));
     const copy = answer?.copy && Copy.open(answer.copy);
-    if (copy) collection.writeCopyOf(member.id, copy);
+    if (this.#signal?.aborted || (purpose === 'peek' && !copy)) return;
+    if (copy) collection.writeMemberCopy(member.id, copy);
     member.known = answer
       ? {
           ...before,
@@ -137,7 +147,7 @@ export class Round {
         }
       : { ...before, isUnreachable: true };
     collection.writeMember(member.id, member.known);
-    if (!copy || !answer?.record.running) return;
+    if (!copy || !answer?.record.running || purpose === 'peek') return;
     // The member gave what it had, such as the first part of an OPML file, and its check goes on.
     member.known.isAwaited = true;
     await this.#ask(member);
@@ -145,28 +155,31 @@ export class Round {
 
   /** One at a time, so that an earlier merge never replaces a later one. */
   #merge(): Promise<void> {
-    this.#merged = this.#merged.then(async () => {
+    return this.#merges(async () => {
       const { storage, collection } = this.#parts;
       const title = collection.roster?.title ?? this.#request.source.name ?? '';
-      const from = JSON.stringify([title, ...this.#records.map(({ name, record }) => [name, record?.copy?.revision])]);
-      const members = this.#members
-        .filter(({ known }) => known.record?.copy)
-        .map(({ id, name }) => ({ feed: name, load: () => collection.copyOf(id) }));
+      const from = JSON.stringify([title, this.#records.map(({ name, record }) => [name, record?.copy?.revision])]);
       // With no posts there is no first copy. A later one is emptied, or members that have left would stay in it.
-      if (from === collection.merged || sizeOf(this.#members) > MAX_MEMBERS || (!members.length && !collection.merged))
+      const isBlank = !collection.merged && !this.#records.some(({ record }) => record?.copy);
+      if (from === collection.merged || isBlank || countFeeds(this.#members) > MAX_MEMBERS || this.#signal?.aborted)
         return;
+      const members = this.#members.map(({ id, name, known }) => ({
+        feed: name,
+        id: `~${id}`,
+        load: () => known.record?.copy && collection.readMemberCopy(id),
+      }));
       if (await storage.replaceCopy(mergeMembers(title, members))) collection.writeMerged(from);
     });
-    return this.#merged;
+  }
+
+  /** Resolves when no merge is under way. */
+  settled(): Promise<void> {
+    return this.#merges(async () => {});
   }
 }
 
 /** An OPML file in a list counts as the feeds that it lists. What is never fetched does not count. */
-function sizeOf(members: readonly MemberState[]): number {
-  return new Set(
-    members
-      .filter(({ refusal }) => !refusal)
-      .flatMap(({ known }) => known.members ?? known)
-      .map(({ name }) => name),
-  ).size;
+function countFeeds(members: readonly MemberState[]): number {
+  const feeds = members.flatMap(({ known, refusal }) => (refusal ? [] : (known.members ?? known)));
+  return new Set(feeds.map(({ name }) => name)).size;
 }

@@ -1,8 +1,8 @@
+import type { SavedFeed } from '../../registry/format.ts';
 import type { Source } from '../../settings/source.ts';
-import type { Copy } from '../../store/copy.ts';
-import { deletePieces, writeBytes } from '../../store/pieces.ts';
+import { Copy } from '../../store/copy.ts';
+import { deletePieces, readBytes, writeBytes } from '../../store/pieces.ts';
 import type { MemberChecks } from '../freshness.ts';
-import { readPieces } from '../storage.ts';
 
 /** Anyone can ask for a refresh, so a collection earns one forced check of a member a minute, and may borrow ahead. */
 const MS_PER_FORCED_CHECK = 60_000;
@@ -47,12 +47,17 @@ export class CollectionStorage {
   }
 
   writeRoster({ title, members, includes }: Roster): void {
-    this.#kv.put('roster', {
-      format: 1,
-      title,
-      members: members.map(({ address, title, folders }) => ({ address, title, folders })),
-      includes,
-    });
+    const listed = members.map(({ address, title, folders }) => ({ address, title, folders }));
+    this.#kv.put('roster', { format: 1, title, members: listed, includes });
+  }
+
+  /** The saved feeds whose addresses are among the members, as the registry last gave them. */
+  get savedFeeds(): SavedFeed[] {
+    return this.#kv.get<{ feeds: SavedFeed[] }>('saved')?.feeds ?? [];
+  }
+
+  writeSavedFeeds(feeds: SavedFeed[]): void {
+    if (JSON.stringify(feeds) !== JSON.stringify(this.savedFeeds)) this.#kv.put('saved', { format: 1, feeds });
   }
 
   mayBeRefreshed(now: number): boolean {
@@ -81,6 +86,7 @@ export class CollectionStorage {
   }
 
   writeMember(id: string, member: MemberRecord): void {
+    if (JSON.stringify(member) === JSON.stringify(this.member(id))) return;
     this.#kv.put(`member:${id}`, { format: 1, member });
     this.#members.set(id, { ...member });
   }
@@ -95,11 +101,11 @@ export class CollectionStorage {
     this.#loaded = undefined;
   }
 
-  copyOf(id: string): Copy | undefined {
-    return readPieces(this.#kv, `member-copy:${id}:`);
+  readMemberCopy(id: string): Copy | undefined {
+    return Copy.open(readBytes(this.#kv, `member-copy:${id}:`));
   }
 
-  writeCopyOf(id: string, copy: Copy): void {
+  writeMemberCopy(id: string, copy: Copy): void {
     writeBytes(this.#kv, `member-copy:${id}:`, copy.bytes);
   }
 
@@ -114,6 +120,6 @@ export class CollectionStorage {
 
   clear(): void {
     this.keepOnly([]);
-    for (const key of ['roster', 'merged', 'refreshes']) this.#kv.delete(key);
+    for (const key of ['roster', 'saved', 'merged', 'refreshes']) this.#kv.delete(key);
   }
 }

@@ -2,8 +2,8 @@ import type { MiddlewareHandler } from 'hono';
 import { deleteCookie, getSignedCookie, setSignedCookie } from 'hono/cookie';
 import { LRUCache } from 'lru-cache';
 import { Refusal } from '../common/refusal.ts';
-import type { AppContext } from '../http/exchange.ts';
-import { admit, clientOf } from '../http/rate-limit.ts';
+import type { AppContext } from '../http/context.ts';
+import { clientOf, rateLimit } from '../http/rate-limit.ts';
 import type { Env } from '../settings/env.ts';
 import { sha256, toBytes } from '../store/bytes.ts';
 
@@ -21,10 +21,10 @@ new_sqlite_classes = ["Registry"]
 `;
 
 /** A key that is pasted into the dashboard often brings a space or a line break along. */
-export const keyOf = ({ OWNER_KEY }: Env): string => (typeof OWNER_KEY === 'string' ? OWNER_KEY.trim() : '');
+export const readOwnerKey = ({ OWNER_KEY }: Env): string => (typeof OWNER_KEY === 'string' ? OWNER_KEY.trim() : '');
 
 /** Decides who the owner is. One per isolate. */
-export class Gate {
+export class Auth {
   /** The clients whose last key was right. Theirs are not counted, so that a script is never slowed down. */
   readonly #trusted = new LRUCache<string, true>({ max: 1000 });
 
@@ -47,7 +47,7 @@ export class Gate {
       await this.#requireKey(bearer, context);
       return true;
     }
-    const value = await getSignedCookie(context, secretOf(context), COOKIE, prefixOf(context));
+    const value = await getSignedCookie(context, makeSecret(context), COOKIE, choosePrefix(context));
     if (!value || !(Date.now() < Number(value))) return false;
     // A page's own reads have no Origin.
     const isOwnRead = ['GET', 'HEAD'].includes(context.req.method) && !context.req.header('origin');
@@ -58,24 +58,24 @@ export class Gate {
   async signIn(key: string, context: AppContext): Promise<void> {
     await this.#requireKey(key, context);
     const expiresAt = String(Date.now() + SESSION_SECONDS * 1000);
-    await setSignedCookie(context, COOKIE, expiresAt, secretOf(context), {
-      ...cookieOf(context),
+    await setSignedCookie(context, COOKIE, expiresAt, makeSecret(context), {
+      ...makeCookieOptions(context),
       maxAge: SESSION_SECONDS,
     });
   }
 
   signOut(context: AppContext): void {
-    deleteCookie(context, COOKIE, cookieOf(context));
+    deleteCookie(context, COOKIE, makeCookieOptions(context));
   }
 
   async #requireKey(given: string, { env, req }: AppContext): Promise<void> {
     requireGoodKey(env);
     const client = clientOf(req.header('cf-connecting-ip') ?? null);
-    const isRight = crypto.subtle.timingSafeEqual(await digestOf(given.trim()), await digestOf(keyOf(env)));
+    const isRight = crypto.subtle.timingSafeEqual(await digest(given.trim()), await digest(readOwnerKey(env)));
     if (!isRight) this.#trusted.delete(client);
     if (this.#trusted.has(client)) return;
     // The right key too, or guessing could go on past the limit.
-    await admit(env.LIMITER, 'keys', req.raw).catch(() => {
+    await rateLimit(env.LIMITER, 'keys', req.raw).catch(() => {
       throw new Refusal('rate-limited', 'Too many wrong keys. Wait a minute.');
     });
     if (!isRight) throw new Refusal('unauthenticated', "That key is not this worker's OWNER_KEY.");
@@ -93,20 +93,20 @@ export function requireOwnPage({ req }: AppContext): void {
 }
 
 function requireGoodKey(env: Env): void {
-  if (keyOf(env).length >= MIN_KEY_LENGTH) return;
+  if (readOwnerKey(env).length >= MIN_KEY_LENGTH) return;
   throw new Refusal(
     'admin-closed',
     `Set the secret OWNER_KEY to a random key of ${MIN_KEY_LENGTH} characters or more.`,
   );
 }
 
-const digestOf = async (key: string): Promise<Uint8Array> => toBytes(await sha256(toBytes(key)));
+const digest = async (key: string): Promise<Uint8Array> => toBytes(await sha256(toBytes(key)));
 
 /** So a new key signs everyone out, and a cookie is good for one origin only. */
-const secretOf = ({ env, req }: AppContext): string => `session ${new URL(req.url).origin} ${keyOf(env)}`;
+const makeSecret = ({ env, req }: AppContext): string => `session ${new URL(req.url).origin} ${readOwnerKey(env)}`;
 
-const prefixOf = ({ req }: AppContext): 'host' | undefined => (req.url.startsWith('https:') ? 'host' : undefined);
+const choosePrefix = ({ req }: AppContext): 'host' | undefined => (req.url.startsWith('https:') ? 'host' : undefined);
 
-function cookieOf(context: AppContext): Parameters<typeof deleteCookie>[2] {
-  return { path: '/', httpOnly: true, sameSite: 'Strict', prefix: prefixOf(context) };
+function makeCookieOptions(context: AppContext): Parameters<typeof deleteCookie>[2] {
+  return { path: '/', httpOnly: true, sameSite: 'Strict', prefix: choosePrefix(context) };
 }
