@@ -57,6 +57,6 @@ export async function refresh(
     refresh: true,
     token: typeof token === 'string' ? token : undefined,
   } as const;
-  const results = await context.news.load(request, [source], settings, context);
+  const results = await context.news.load({ request, context, settings, sources: [source] });
   return Array.isArray(results) ? (results[0] as FeedResult) : confirm(results, {});
 }

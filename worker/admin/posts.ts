@@ -25,12 +25,8 @@ export async function listPosts(context: AdminContext): Promise<Response> {
   const filter = readOptions(query, FILTERS);
   const { contents, settings } = await loadSaved(context);
   const source = requireSource(name, settings);
-  const results = await context.news.load(
-    { feeds: [name], network: 'allow', refresh: false },
-    [source],
-    settings,
-    context,
-  );
+  const request = { feeds: [name], network: 'allow', refresh: false } as const;
+  const results = await context.news.load({ request, context, settings, sources: [source] });
   const result = (Array.isArray(results) && results[0]) || NOT_AGREED;
   const { copy } = result;
 

@@ -1,4 +1,5 @@
 import type { Context } from 'hono';
+import { type Awaitable, recover } from '../common/awaitable.ts';
 import { withPlainAmpersands } from '../common/typing.ts';
 import type { RequestContext } from '../news/context.ts';
 import { refuseOwnDownloads } from '../news/resolve.ts';
@@ -12,17 +13,16 @@ export type AppContext = Context<{ Bindings: Env }>;
 export type Route = (context: RequestContext) => Response | Promise<Response>;
 
 /** Makes a Hono handler that needs no middleware, and so behaves the same inside somebody else's app. */
-export function handle(route: Route, allowance = 'feeds'): (hono: AppContext) => Promise<Response> {
-  return async (hono) => {
+export function handle(route: Route, allowance = 'feeds'): (hono: AppContext) => Awaitable<Response> {
+  return (hono) => {
     const context = createContext(hono, allowance);
     const { request, env, headers } = context;
-    try {
+    const answer = (): Awaitable<Response> => {
       requireAllowedOrigin(request, env);
       refuseOwnDownloads(request.headers.get('user-agent'));
-      return await route(context);
-    } catch (error) {
-      return refuse(asRefusal(error), headers);
-    }
+      return route(context);
+    };
+    return recover(answer, (error) => refuse(asRefusal(error), headers));
   };
 }
 

@@ -66,7 +66,7 @@ export class FeedRoutes {
   post(format: Format): Route {
     return async (context) => {
       const asked = this.#parse(context.url, format);
-      const request = { ...asked.request, recheck: false, token: await readToken(context.request) };
+      const request = { ...asked.request, token: await readToken(context.request) };
       return this.#service.request(request, context, this.#notifier(format, asked, context, null));
     };
   }
@@ -91,7 +91,6 @@ export class FeedRoutes {
     variant = '',
   ): AvailabilityNotifier<Response> {
     const { url, request, headers } = context;
-    // Not async, since each promise slows a warm read measurably.
     const send = (results: readonly FeedResult[], reason?: CachedReason): Response | Promise<Response> => {
       const { selection, warnings, page: last } = asked;
       const now = Date.now();

@@ -69,5 +69,5 @@ export function toResult(feed: string, source: Source, entry: CacheEntry, purpos
   // The copy of a name that has moved may have come from a static asset.
   const isAsset = source.isAsset || !!record.copy?.isOutdated;
   const checkedAt = record.copy?.checkedAt ?? copy.changedAt;
-  return { feed, isAsset, copy, checkedAt, reason: outcome === 'fresh' ? undefined : outcome };
+  return { feed, isAsset, copy, titles: undefined, checkedAt, reason: outcome === 'fresh' ? undefined : outcome };
 }

@@ -1,3 +1,4 @@
+import { type Awaitable, all, andThen } from '../common/awaitable.ts';
 import type { CachedReason, Confirmation, StatusDocument } from '../contract.ts';
 import type { Purpose } from '../keeper/freshness.ts';
 import { RegistryReader } from '../registry/reader.ts';
@@ -10,7 +11,7 @@ import { ask, redeem } from './confirmation.ts';
 import type { RequestContext } from './context.ts';
 import { Copies, toResult } from './copies.ts';
 import { withKeeperUnreachable } from './lookup.ts';
-import { Moderator } from './moderator.ts';
+import { Moderator, type Rules } from './moderator.ts';
 import { resolveSource, resolveSources } from './resolve.ts';
 import { readStatus } from './status.ts';
 
@@ -26,10 +27,18 @@ export interface FeedRequest {
 }
 
 export interface AvailabilityNotifier<Answer> {
-  fresh(results: readonly FeedResult[]): Answer | Promise<Answer>;
-  cached(results: readonly FeedResult[], reason: CachedReason): Answer | Promise<Answer>;
-  unavailable(problem: UnavailableFeed): Answer | Promise<Answer>;
-  confirm(confirmation: Confirmation): Answer | Promise<Answer>;
+  fresh(results: readonly FeedResult[]): Awaitable<Answer>;
+  cached(results: readonly FeedResult[], reason: CachedReason): Awaitable<Answer>;
+  unavailable(problem: UnavailableFeed): Awaitable<Answer>;
+  confirm(confirmation: Confirmation): Awaitable<Answer>;
+}
+
+/** A request whose names are resolved. `settings` hold for all of it. */
+export interface Read {
+  request: FeedRequest;
+  context: RequestContext;
+  settings: Settings;
+  sources: readonly Source[];
 }
 
 /** A result for each of a request's feeds, or the question that stands before them. */
@@ -41,64 +50,76 @@ export class NewsService {
   readonly #copies = new Copies();
   readonly #moderator = new Moderator(this.registry);
 
-  async request<Answer>(
+  request<Answer>(
     request: FeedRequest,
     context: RequestContext,
     notifier: AvailabilityNotifier<Answer>,
-  ): Promise<Answer> {
-    // 1. Resolve the names. Those of wrangler.toml need nothing of the registry, which is then read alongside.
-    const { feeds } = request;
+  ): Awaitable<Answer> {
     const own = loadSettings(context.env);
-    const registry = this.registry.current(context);
-    const settings = feeds.every((feed) => own.feeds.has(feed.trim())) ? own : (await registry).extend(own);
-    const sources = resolveSources(feeds, settings, context.origin);
-
+    const rules = andThen(this.registry.current(context), (snapshot) => ({ snapshot, settings: snapshot.extend(own) }));
+    // 1. Resolve the names. Those of wrangler.toml do not wait for the registry.
+    const isOwn = request.feeds.every((feed) => own.feeds.has(feed.trim()));
+    const resolved = andThen(isOwn ? { settings: own } : rules, ({ settings }): Read => {
+      return { request, context, settings, sources: resolveSources(request.feeds, settings, context.origin) };
+    });
     // 2. Load the copies, as far as the policy allows.
-    const results = await this.load(request, sources, settings, context);
-    if (!Array.isArray(results)) return notifier.confirm(results);
-
-    // 3. Moderate. Pins belong to a name that is asked for alone.
-    const snapshot = registry instanceof Promise ? await registry : registry;
-    const rules = { snapshot, settings: snapshot.extend(own) };
-    for (const [at, source] of sources.entries()) {
-      const result = results[at] as FeedResult;
-      const withPins = feeds.length === 1 && result.feed.trim() === source.name;
-      const shown = result.copy && this.#moderator.apply(result.copy, source, withPins, rules, context);
-      Object.assign(result, shown instanceof Promise ? await shown : shown);
-    }
-
-    // 4. Select and write, which the notifier does.
-    return notify(results, notifier);
+    const loaded = andThen(resolved, (read) => this.load(read));
+    return andThen(all([resolved, loaded, rules]), ([read, results, known]) => {
+      if (!Array.isArray(results)) return notifier.confirm(results);
+      // 3. Moderate.
+      const shown = all(results.map((result, at) => this.#moderate(result, read.sources[at] as Source, read, known)));
+      // 4. Select and write, which the notifier does.
+      return andThen(shown, (moderated) => notify(moderated, notifier));
+    });
   }
 
   /** The policy. The copies are not moderated, so only the owner may see them as they are. */
-  async load(
-    request: FeedRequest,
-    sources: readonly Source[],
-    settings: Settings,
-    context: RequestContext,
-  ): Promise<Loaded> {
-    const { network, ttlMs } = settings;
-    const { feeds, refresh, token } = request;
-    if (refresh || token !== undefined) await context.rateLimit();
-    // Over the allowance, a recheck is an ordinary read.
-    const isRecheck = !refresh && request.recheck && (await context.rateLimit().catch(() => false)) !== false;
-    const isAgreed = token !== undefined && (await redeem(token, sources, context));
-    const isAllowed = token === undefined && network === 'allow' && request.network === 'allow';
-    const mayDownload = isAllowed || (isAgreed && network !== 'never');
-    const purpose: Purpose = !mayDownload ? 'peek' : refresh || isAgreed ? 'refresh' : 'read';
+  load(read: Read): Awaitable<Loaded> {
+    const { request, settings } = read;
+    if (request.token !== undefined) return this.#loadConfirmed(read, request.token);
+    const isAllowed = settings.network === 'allow' && request.network === 'allow';
+    return andThen(limitChecks(read), (isRecheck): Awaitable<Loaded> => {
+      if (!isAllowed) return this.#loadOrAsk(read, isRecheck);
+      const purpose = request.refresh ? 'refresh' : 'read';
+      // A recheck is told how the refresh ended.
+      return andThen(this.#find(read, purpose, isRecheck), (found) =>
+        label(read, found, isRecheck ? 'refresh' : purpose),
+      );
+    });
+  }
 
-    const entries = sources.map((source) => this.#copies.find({ source, purpose, ttlMs }, context, isRecheck));
-    const found = areReady(entries) ? entries : await Promise.all(entries);
-    const label = (all: CacheEntry[], as: Purpose): FeedResult[] =>
-      all.map((entry, at) => toResult(feeds[at] as string, sources[at] as Source, entry, as, ttlMs));
-    // A recheck is told how the refresh ended.
-    const results = label(found, isRecheck && mayDownload ? 'refresh' : purpose);
-    if (mayDownload || network === 'never') return results;
-
-    const answer = token === undefined && ((!refresh && findShowable(results)) || (await ask(sources, context)));
+  async #loadOrAsk(read: Read, isRecheck: boolean): Promise<Loaded> {
+    const found = await this.#find(read, 'peek', isRecheck);
+    const results = label(read, found, 'peek');
+    if (read.settings.network === 'never') return results;
+    const answer = (!read.request.refresh && findShowable(results)) || (await ask(read.sources, read.context));
     // With no keeper to sign or spend a confirmation, the policy is not what stands in the way.
-    return answer || label(found.map(withKeeperUnreachable), 'refresh');
+    return answer ?? label(read, found.map(withKeeperUnreachable), 'refresh');
+  }
+
+  async #loadConfirmed(read: Read, token: string): Promise<Loaded> {
+    await read.context.rateLimit();
+    const isSpent = await redeem(token, read.sources, read.context);
+    const purpose = isSpent && read.settings.network !== 'never' ? 'refresh' : 'peek';
+    const found = await this.#find(read, purpose, false);
+    return isSpent ? label(read, found, purpose) : label(read, found.map(withKeeperUnreachable), 'refresh');
+  }
+
+  #find(
+    { sources, settings: { ttlMs }, context }: Read,
+    purpose: Purpose,
+    isRecheck: boolean,
+  ): Awaitable<CacheEntry[]> {
+    return all(sources.map((source) => this.#copies.find({ source, purpose, ttlMs }, context, isRecheck)));
+  }
+
+  /** Pins belong to a name that is asked for alone. */
+  #moderate(result: FeedResult, source: Source, { request, context }: Read, rules: Rules): Awaitable<FeedResult> {
+    if (!result.copy) return result;
+    const withPins = request.feeds.length === 1 && result.feed.trim() === source.name;
+    return andThen(this.#moderator.apply(result.copy, source, withPins, rules, context), (shown) =>
+      Object.assign(result, shown),
+    );
   }
 
   /** The feed's source, if a stored copy of it, as readers get it, passes the test. This never leads to a download. */
@@ -123,9 +144,23 @@ export class NewsService {
   }
 }
 
-/** A warm read awaits as little as it can, since each promise slows it measurably. */
-const areReady = <Value>(values: (Value | Promise<Value>)[]): values is Value[] =>
-  !values.some((value) => value instanceof Promise);
+/** Counts a refresh or a recheck, and says whether it is a recheck. Over the allowance, that is an ordinary read. */
+function limitChecks({ request, context }: Read): Awaitable<boolean> {
+  if (request.refresh) return context.rateLimit().then(() => false);
+  return (
+    !!request.recheck &&
+    context.rateLimit().then(
+      () => true,
+      () => false,
+    )
+  );
+}
+
+function label({ request, sources, settings }: Read, entries: CacheEntry[], purpose: Purpose): FeedResult[] {
+  return entries.map((entry, at) =>
+    toResult(request.feeds[at] as string, sources[at] as Source, entry, purpose, settings.ttlMs),
+  );
+}
 
 /** A feed that was tried and failed must not put the question for ever in front of those it is merged with. */
 function findShowable(results: readonly FeedResult[]): FeedResult[] | undefined {
@@ -137,10 +172,7 @@ function findShowable(results: readonly FeedResult[]): FeedResult[] | undefined 
 }
 
 /** Several feeds are `cached` if any that is shown is, and `unavailable` only if all are. */
-function notify<Answer>(
-  results: readonly FeedResult[],
-  notifier: AvailabilityNotifier<Answer>,
-): Answer | Promise<Answer> {
+function notify<Answer>(results: readonly FeedResult[], notifier: AvailabilityNotifier<Answer>): Awaitable<Answer> {
   const missing: UnavailableFeed[] = [];
   for (const result of results) {
     if (!result.copy) missing.push(result);

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { type Awaitable, andThen, recover } from '../../common/awaitable.ts';
 import type { RequestContext } from '../../news/context.ts';
 import { loadAllowedOrigins } from '../../settings/settings.ts';
 import { toBytes } from '../../store/bytes.ts';
@@ -124,20 +125,21 @@ export function embedRoute(pages: FeedRoutes): Route {
 
   const mend = mendingRoute(pages);
 
-  return async (context) => {
+  function findGuard(url: string, origins: ReadonlySet<string>): Awaitable<Guard> {
+    const known = guards.get(url);
+    if (known?.origins === origins) return known;
+    return makeGuard(optionsIn(url).variables, origins).then((guard) => guards.set(url, guard) && guard);
+  }
+
+  return (context) => {
     if (mayBeCut(context)) return mend(context);
-    const { url, env } = context;
-    const origins = loadAllowedOrigins(env);
-    try {
-      let guard = guards.get(url);
-      if (guard?.origins !== origins) {
-        guard = await makeGuard(optionsIn(url).variables, origins);
-        guards.set(url, guard);
-      }
-      return await get({ ...context, headers: guard.headers }, guard.mark);
-    } catch (error) {
-      const { headers } = await makeGuard(new Map(), origins);
-      return refusalPage(error, (sentence) => documentOf('News', noticeOf(sentence, {})), headers);
-    }
+    const origins = loadAllowedOrigins(context.env);
+    return recover(
+      () => andThen(findGuard(context.url, origins), ({ headers, mark }) => get({ ...context, headers }, mark)),
+      async (error) => {
+        const { headers } = await makeGuard(new Map(), origins);
+        return refusalPage(error, (sentence) => documentOf('News', noticeOf(sentence, {})), headers);
+      },
+    );
   };
 }

@@ -1,7 +1,10 @@
 import { raw } from 'hono/html';
+import { recover } from '../../common/awaitable.ts';
+import { oncePer } from '../../common/once.ts';
 import type { RequestContext } from '../../news/context.ts';
 import type { Route } from '../context.ts';
 import type { FeedRoutes } from '../feed-route.ts';
+import type { HeaderFields } from '../problems.ts';
 import { fragmentOf, noticeOf } from './fragment.ts';
 import type { Markup } from './markup.ts';
 import { readLooks } from './query.ts';
@@ -31,12 +34,12 @@ export function fragmentRoute(pages: FeedRoutes): Route {
       notice: (sentence, context) => withoutBraces(noticeOf(sentence, readLooks(queryIn(context)))),
     }),
   );
-  return async (context) => {
-    const headers = { ...context.headers, 'content-security-policy': POLICY };
-    try {
-      return await get({ ...context, headers });
-    } catch (error) {
-      return refusalPage(error, (sentence) => withoutBraces(noticeOf(sentence, {})), headers);
-    }
+  const withPolicy = oncePer((headers: HeaderFields) => ({ ...headers, 'content-security-policy': POLICY }));
+  return (context) => {
+    const headers = withPolicy(context.headers);
+    return recover(
+      () => get({ ...context, headers }),
+      (error) => refusalPage(error, (sentence) => withoutBraces(noticeOf(sentence, {})), headers),
+    );
   };
 }
