@@ -3,7 +3,7 @@ import { deleteCookie, getSignedCookie, setSignedCookie } from 'hono/cookie';
 import { LRUCache } from 'lru-cache';
 import { Refusal } from '../common/refusal.ts';
 import type { AppContext } from '../http/context.ts';
-import { clientOf, rateLimit } from '../http/rate-limit.ts';
+import { identifyClient, rateLimit } from '../http/rate-limit.ts';
 import type { Env } from '../settings/env.ts';
 import { sha256, toBytes } from '../store/bytes.ts';
 
@@ -70,7 +70,7 @@ export class Auth {
 
   async #requireKey(given: string, { env, req }: AppContext): Promise<void> {
     requireGoodKey(env);
-    const client = clientOf(req.header('cf-connecting-ip') ?? null);
+    const client = identifyClient(req.header('cf-connecting-ip') ?? null);
     const isRight = crypto.subtle.timingSafeEqual(await digest(given.trim()), await digest(readOwnerKey(env)));
     if (!isRight) this.#trusted.delete(client);
     if (this.#trusted.has(client)) return;

@@ -1,3 +1,4 @@
+import { mapConcurrently } from '../common/concurrency.ts';
 import { Refusal } from '../common/refusal.ts';
 import type { Post } from '../contract.ts';
 import { Addresses } from '../feed/addresses.ts';
@@ -5,17 +6,32 @@ import { sanitise } from '../feed/html/sanitise.ts';
 import { json } from '../http/context.ts';
 import { ref, schemas } from '../http/schemas.ts';
 import { CONTENTS_MB } from '../registry/limits.ts';
+import { findPinSource } from '../registry/moderation.ts';
 import { MEGABYTE, readObject } from './body.ts';
 import { type AdminContext, commit, loadSaved } from './context.ts';
 import type { Backup } from './contract.ts';
+import { describe } from './health.ts';
 import { adminSchemas } from './schemas.ts';
 import { misfitIn } from './shape.ts';
 
+const AT_ONCE = 6;
 /** With room for a file that has been indented. */
 const MAX_BACKUP_BYTES = 1.5 * CONTENTS_MB * MEGABYTE;
 
 export async function backUp(context: AdminContext): Promise<Response> {
-  const { feeds, hidden, pinned } = (await loadSaved(context)).contents;
+  const { contents, settings } = await loadSaved(context);
+  const { feeds, hidden } = contents;
+  // Another deployment could not tell that a pin's site was replaced, so such pins are left out.
+  const stale = await mapConcurrently(
+    AT_ONCE,
+    [...Map.groupBy(contents.pinned, ({ name }) => name)],
+    async ([name, pins]) => {
+      const source = settings.feeds.get(name);
+      const sources = source && (await describe(source, context))?.sources;
+      return sources ? pins.filter((pin) => !findPinSource(pin, sources)) : [];
+    },
+  );
+  const pinned = contents.pinned.filter((pin) => !stale.some((pins) => pins.includes(pin)));
   const definitions = Object.fromEntries(feeds.map(({ name, definition }) => [name, definition]));
   const backup: Backup = { feedwren_backup: 1, feeds: definitions, hidden, pinned };
   return json(backup, { 'content-disposition': 'attachment; filename="feedwren-backup.json"' });

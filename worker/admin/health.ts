@@ -6,7 +6,7 @@ import type { MemberRecord } from '../keeper/collection/storage.ts';
 import { type CheckRecord, currentFailure, READER_TIMEOUT_MS, recordFailure } from '../keeper/freshness.ts';
 import type { RequestContext } from '../news/context.ts';
 import { KEEPER_UNREACHABLE } from '../news/lookup.ts';
-import { ASSET_ORIGIN, hostOf, type Source, shownHost } from '../settings/source.ts';
+import { ASSET_ORIGIN, type Source, shownHost, showSourceHost } from '../settings/source.ts';
 import type { FeedEntry, Health, MemberHealth } from './contract.ts';
 
 /** What the owner can do. It follows a failure's own words, which name the cause. */
@@ -54,7 +54,7 @@ export function assessHealth(
     ];
   });
   return {
-    health: { title, host: hostOf(source, origin), ...describeChecks(record, Math.max(...newest.values())) },
+    health: { title, host: showSourceHost(source, origin), ...describeChecks(record, Math.max(...newest.values())) },
     member_health: memberHealth?.sort((a, b) => Number(!a.failure) - Number(!b.failure)),
   };
 }

@@ -4,6 +4,7 @@ import { json } from '../http/context.ts';
 import { readInteger, readOptions } from '../http/query.ts';
 import { FILTERS, MAX_LIMIT } from '../options.ts';
 import type { PinnedPost, PostMatch, PostSummary } from '../registry/contract.ts';
+import { listMatches } from '../registry/format.ts';
 import { PostIndex } from '../registry/match.ts';
 import { findPinSource, makePin } from '../registry/moderation.ts';
 import { entriesMatching } from '../selection/filter.ts';
@@ -33,7 +34,9 @@ export async function listPosts(context: AdminContext): Promise<Response> {
   const index = copy && (await PostIndex.of(copy, source, settings));
   const pins = contents.pinned.filter((pin) => pin.name === name && !isStale(pin, index));
   const entries = copy ? entriesMatching(copy, filter, Date.now()) : [];
-  const [hidden, pinned] = [contents.hidden, pins].map((posts) => index?.find(posts.map(({ marks }) => marks)));
+  const [hidden, pinned] = [contents.hidden.flatMap(listMatches), pins.map(({ marks }) => marks)].map((all) =>
+    index?.find(all),
+  );
   const posts = entries.slice(offset, offset + limit).map((entry) => ({
     ...summarise(copy?.briefs[entry.position] as Post, origin),
     hidden: Boolean(hidden?.has(entry)),
@@ -42,7 +45,7 @@ export async function listPosts(context: AdminContext): Promise<Response> {
   const list: PostList = {
     posts,
     total: entries.length,
-    hidden: contents.hidden.flatMap(({ name: under, marks, ...post }) =>
+    hidden: contents.hidden.flatMap(({ name: under, marks, later, ...post }) =>
       under === name ? withFreeId(post, marks, index) : [],
     ),
     pinned: pins.map(({ post, marks }) => withFreeId(summarise(post, origin), marks, index)),
@@ -80,9 +83,9 @@ export function undo(kind: 'unhide' | 'unpin'): (context: AdminContext) => Promi
   };
 }
 
-/** Its feed is no part of the name any more. */
+/** Its member was taken out, or its name leads to another site now. */
 function isStale(pin: PinnedPost, index: PostIndex | undefined): boolean {
-  return !!index && !findPinSource(pin, index.copy.sources) && index.find([pin.marks]).size === 0;
+  return !!index && !findPinSource(pin, index.sources) && index.find([pin.marks]).size === 0;
 }
 
 function withFreeId(post: PostSummary, match: PostMatch, index?: PostIndex): PostSummary {

@@ -31,7 +31,7 @@ export function adminSchemas(): Record<string, Schema> {
   };
   const marks = object(
     { feed: text, own: text, identity: text, words: text, summary: text, time: { type: 'integer' } },
-    { aliases: list(text), content: text, text, link: text, shared: { const: true } },
+    { aliases: list(text), name: text, content: text, text, link: text, shared: { const: true } },
   );
   return {
     Session: object(
@@ -86,8 +86,8 @@ export function adminSchemas(): Record<string, Schema> {
     Backup: object({
       feedwren_backup: { const: 1 },
       feeds: { type: 'object', additionalProperties: ref('Definition') },
-      hidden: list(object({ ...about, name: text, marks }, more)),
-      pinned: list(object({ name: text, post: ref('Post'), marks }, { seenAt: whole })),
+      hidden: list(object({ ...about, name: text, marks }, { ...more, later: list(marks) })),
+      pinned: list(object({ name: text, post: ref('Post'), marks }, { seenAt: whole, busyUntil: whole })),
     }),
   };
 }

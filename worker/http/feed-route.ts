@@ -75,7 +75,7 @@ export class FeedRoutes {
     const known = this.#byUrl.get(url);
     if (known) return known;
     const { searchParams } = new URL(url);
-    const query = format.queryOf?.(searchParams) ?? searchParams;
+    const query = format.toQuery?.(searchParams) ?? searchParams;
     const request = readFeedRequest(query);
     const selection = readSelection(query);
     const warnings = format.findWarnings?.(query) ?? [];
@@ -145,7 +145,7 @@ function validationHeaders(tag: string, format: Format, shared: HeaderFields): H
 }
 
 function write(
-  page: Omit<Page, 'addressFrom' | 'rewriteOf'>,
+  page: Omit<Page, 'addressFrom' | 'findRewrite'>,
   format: Format,
   context: RequestContext,
 ): Uint8Array | Promise<Uint8Array> {
@@ -153,7 +153,7 @@ function write(
     ...page,
     pictureWidths: servesPictures(context) ? PICTURE_WIDTHS : undefined,
     addressFrom: (offset) => addressFrom(context.url, offset),
-    rewriteOf: (result) => makeRewrite(result, context),
+    findRewrite: (result) => makeRewrite(result, context),
   });
   return format.write(json, context, page.results);
 }

@@ -11,7 +11,7 @@ export interface Format {
   /** Makes the body from the page's JSON Feed document. The result is remembered for the URL. */
   write(json: Uint8Array, context: RequestContext, results: readonly FeedResult[]): Uint8Array | Promise<Uint8Array>;
   /** For a route whose parameters are not those of `/v1/feed`: gives those. */
-  queryOf?(given: URLSearchParams): URLSearchParams;
+  toQuery?(given: URLSearchParams): URLSearchParams;
   /** For a format that has a place for warnings about the query. */
   findWarnings?(query: URLSearchParams): string[];
   /** In place of the usual problem responses. */

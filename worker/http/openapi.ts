@@ -4,7 +4,7 @@ import { CALLBACK } from './compat/adapter.ts';
 import { inFrame } from './html/query.ts';
 import { PICTURE_WIDTHS } from './picture-route.ts';
 import { REFUSAL_STATUS } from './problems.ts';
-import { CSS_PATTERNS, PARAMETERS, spellingOf } from './query.ts';
+import { CSS_PATTERNS, PARAMETERS, spellParameter } from './query.ts';
 import { choice, list, object, ref, type Schema, schemas, text, whole } from './schemas.ts';
 
 const count: Schema = { ...whole, minimum: 1 };
@@ -25,31 +25,31 @@ export function problem(description: string, name: string): Schema {
 }
 
 export function refusals(...statuses: number[]): Schema {
-  const codesOf = (status: number): string[] =>
+  const listCodes = (status: number): string[] =>
     Object.entries(REFUSAL_STATUS).flatMap(([code, each]) => (each === status ? code : []));
-  return Object.fromEntries(statuses.map((status) => [status, problem(codesOf(status).join(', '), 'Refusal')]));
+  return Object.fromEntries(statuses.map((status) => [status, problem(listCodes(status).join(', '), 'Refusal')]));
 }
 
-function schemaOf({ values, min, max, default: usual, maxLength, words, css }: Option): Schema {
+function describeOption({ values, min, max, default: usual, maxLength, words, css }: Option): Schema {
   if (values) return { ...choice(...values), default: values[0] };
   if (min !== undefined) return { ...whole, minimum: min, maximum: max, default: usual };
   if (words) return { ...text, description: `Some of ${words.join(', ')}, separated by spaces` };
   return { ...text, maxLength, pattern: css && CSS_PATTERNS[css].source };
 }
 
-function parametersOf(rows: Partial<Record<keyof EmbedRows, Option>>): Schema[] {
+function describeParameters(rows: Partial<Record<keyof EmbedRows, Option>>): Schema[] {
   return namesOf(rows).map((name) =>
     name === 'feed'
       ? parameter(name, DESCRIPTIONS[name], { ...list(text), minItems: 1, maxItems: MAX_FEEDS }, true)
-      : parameter(spellingOf(name), DESCRIPTIONS[name], schemaOf(rows[name] ?? {})),
+      : parameter(spellParameter(name), DESCRIPTIONS[name], describeOption(rows[name] ?? {})),
   );
 }
 
 function embedParameters(): Schema[] {
   const attributeSpellings = namesOf(PARAMETERS)
-    .filter((name) => name !== spellingOf(name))
-    .map((name) => parameter(name, `The same as ${spellingOf(name)}`, schemaOf(PARAMETERS[name])));
-  return [...parametersOf(inFrame({ ...PARAMETERS, ...LOOKS, ...WIDGET, ...VARIABLES })), ...attributeSpellings];
+    .filter((name) => name !== spellParameter(name))
+    .map((name) => parameter(name, `The same as ${spellParameter(name)}`, describeOption(PARAMETERS[name])));
+  return [...describeParameters(inFrame({ ...PARAMETERS, ...LOOKS, ...WIDGET, ...VARIABLES })), ...attributeSpellings];
 }
 
 /** `as` ends the operations' ids, and tells one format's from another's. */
@@ -62,7 +62,7 @@ function feedOperations(as: string, mediaType: string, schema: Schema): Schema {
     ...refusals(400, 403, 404, 429, 500),
   };
   return {
-    parameters: parametersOf(PARAMETERS),
+    parameters: describeParameters(PARAMETERS),
     get: {
       operationId: `getFeed${as}`,
       summary: 'Read one feed, or several merged',
@@ -161,7 +161,7 @@ export function describeApi(server: string, others: ApiPart): Schema {
       '/v1/feed.html': page(
         'getFeedAsHtml',
         'The posts as an h-feed fragment',
-        parametersOf({ ...PARAMETERS, ...LOOKS }),
+        describeParameters({ ...PARAMETERS, ...LOOKS }),
       ),
       '/embed': page('getEmbed', 'The posts as a page for an iframe', embedParameters()),
       '/v1/oembed': { get: oembedOperation() },

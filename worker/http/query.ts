@@ -24,7 +24,7 @@ export const CSS_PATTERNS = {
 };
 
 /** The name that a row has in a query. Only the API's own parameters are spelt with `_`. */
-export const spellingOf = (name: string): string => (name in PARAMETERS ? name.replaceAll('-', '_') : name);
+export const spellParameter = (name: string): string => (name in PARAMETERS ? name.replaceAll('-', '_') : name);
 
 /** The parameters whose values add up, with what joins them. No tag has a line end in it. */
 const JOINED: Record<string, Option & { joiner: string }> = {
@@ -67,7 +67,7 @@ export function readSelection(query: URLSearchParams): Selection {
 
 /** Refuses a value that its row does not allow. */
 export function readOptions<Rows extends Group>(query: URLSearchParams, rows: Rows): Values<Rows> {
-  const entries = Object.entries(rows).map(([name, option]) => [name, readOption(query, spellingOf(name), option)]);
+  const entries = Object.entries(rows).map(([name, option]) => [name, readOption(query, spellParameter(name), option)]);
   return Object.fromEntries(entries);
 }
 

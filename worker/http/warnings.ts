@@ -1,6 +1,6 @@
 // `_feedwren.warnings`: the parts of a query that were ignored, although they seem meant for us.
 import { isNearly, lettersOf } from '../common/typing.ts';
-import { chooseValue, PARAMETERS, spellingOf } from './query.ts';
+import { chooseValue, PARAMETERS, spellParameter } from './query.ts';
 
 const MAX_WARNINGS = 5;
 const MAX_QUOTED_LENGTH = 40;
@@ -8,7 +8,7 @@ const MAX_QUOTED_LENGTH = 40;
 const MAX_COMPARED_NAMES = 50;
 
 export function findWarnings(query: URLSearchParams): string[] {
-  const known = Object.keys(PARAMETERS).map(spellingOf);
+  const known = Object.keys(PARAMETERS).map(spellParameter);
   return [...warnOfRepeats(query, known), ...warnOfTypos(query, known)].slice(0, MAX_WARNINGS);
 }
 

@@ -18,7 +18,7 @@ export interface KeeperRequest {
   held?: string;
   /** The caller is a collection's keeper, which waits for a check and wants the copy in any case. */
   isForCollection?: boolean;
-  /** The feed is one of this many that are checked in the background, and may rest accordingly. */
+  /** It is one of this many that are checked in the background, and so may rest. An OPML file in a list rests its members. */
   size?: number;
 }
 
@@ -53,10 +53,13 @@ export interface KeeperCalls {
   memberHosts(source: Source): Promise<string[]>;
   issue(source: Source, scope: string): Promise<{ token: string; expiresAt: number }>;
   redeem(token: string, scope: string, source?: Source): Promise<boolean>;
-  /** For these three, see names.ts. */
-  moveName(source: Source): Promise<{ previous?: string } | undefined>;
+  /** Of a name's own object. */
+  locateName(source: Source): Promise<{ address?: string; version?: number }>;
+  moveName(source: Source): Promise<boolean>;
   forgetName(address: string): Promise<void>;
-  handOver(id: string): Promise<{ copy?: Uint8Array; stamp?: CopyStamp }>;
+  /** Of the keeper that a name is leaving. */
+  readName(id: string): Promise<{ copy?: Uint8Array; stamp?: CopyStamp }>;
+  removeName(id: string): Promise<true>;
 }
 
 /** The keeper's record and copy, after a check if one is due. `undefined` if it cannot be reached. */

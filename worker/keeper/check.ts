@@ -13,7 +13,7 @@ import type { Env } from '../settings/env.ts';
 import { ASSET_ORIGIN, type Source } from '../settings/source.ts';
 import { sha256 } from '../store/bytes.ts';
 import { Copy } from '../store/copy.ts';
-import { SELF, withWithdrawn } from '../store/sources.ts';
+import { SELF, withSourceInfo } from '../store/sources.ts';
 import { type ApiNotes, asLabelled, judgeApi } from './profile-api.ts';
 
 const DAY_MS = 86_400_000;
@@ -84,10 +84,10 @@ function noteAnswer(notes: ApiNotes, answer: CheckResult | OtherDocument): ApiNo
 }
 
 /** What a withheld feed leaves. A copy is emptied, not deleted, since that reaches KV, collections and browsers too. */
-export async function withhold({ detail }: Failure, hasCopy: boolean): Promise<{ origin: Validators; copy?: Copy }> {
+export async function withhold({ detail }: Failure, last?: Copy): Promise<{ origin: Validators; copy?: Copy }> {
   const origin = { validators: {}, bodyHash: '', parsedAt: Date.now(), isWithheld: true };
   const nothing = { title: 'Not public', description: detail, items: [] };
-  return { origin, copy: hasCopy ? await Copy.of(withWithdrawn(nothing, 'all'), Date.now()) : undefined };
+  return { origin, copy: last && (await Copy.of(withSourceInfo(nothing, 'all', last.sources.get(SELF)), Date.now())) };
 }
 
 async function read(
@@ -139,7 +139,7 @@ async function parse(
   if (salvagedPosts !== undefined && salvagedPosts < postsToMatch) return cutOff(document);
   const labelled = labelledAt && last?.readCopy();
   const shown = labelled ? asLabelled(parsed.feed, labelled, labelledAt) : parsed.feed;
-  const feed = withWithdrawn(
+  const feed = withSourceInfo(
     last?.withPictures?.(shown) ?? shown,
     parsed.withdrawn,
     last?.readCopy()?.sources.get(SELF),

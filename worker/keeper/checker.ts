@@ -1,7 +1,7 @@
 import { log } from '../common/log.ts';
 import { withTimeout } from '../common/timeout.ts';
 import { onlyIncludes } from '../discovery/parse.ts';
-import { failure } from '../publisher/failure.ts';
+import { type Failure, failure } from '../publisher/failure.ts';
 import type { Fetch } from '../publisher/request.ts';
 import type { Env } from '../settings/env.ts';
 import { findOpmlFault } from '../settings/members.ts';
@@ -25,7 +25,7 @@ const INTERRUPTED = /* @__PURE__ */ failure(
 );
 
 /** What a keeper is made of. */
-export interface Parts {
+export interface KeeperParts {
   context: DurableObjectState;
   env: Env;
   storage: KeeperStorage;
@@ -37,14 +37,14 @@ export interface Parts {
 
 /** Runs a keeper's checks, one at a time, and records how each one ended. */
 export class Checker {
-  readonly #parts: Parts;
+  readonly #parts: KeeperParts;
   #abort?: () => void;
   /** Resolves when the check that is under way has ended. */
   running?: Promise<void>;
   /** The part of that check in which a collection asks its members. */
   round?: Round;
 
-  constructor(parts: Parts) {
+  constructor(parts: KeeperParts) {
     this.#parts = parts;
     // An object is reset with no warning, and a check that is still noted as running is all that this leaves behind.
     const { state } = parts.storage;
@@ -87,8 +87,10 @@ export class Checker {
     const isNoneNew = members.every(({ id, refusal }) => refusal || collection.member(id));
     const failed = await new Round({ source, purpose: 'peek', ttlMs: 0 }, members, this.#parts).run();
     // If members were only taken out, the last check still holds for the rest.
-    const stillHolds = isNoneNew && !failed && !record.running && !record.failures && storage.record.copy;
-    if (stillHolds) storage.updateRecord({ ...record, copy: { ...stillHolds, isOutdated: record.copy?.isOutdated } });
+    const merged = storage.record.copy;
+    if (merged && isNoneNew && !failed && !record.running && !record.failures) {
+      storage.updateRecord({ ...record, copy: { ...merged, isOutdated: record.copy?.isOutdated } });
+    }
     storage.update({ editedFrom: undefined });
     housekeeping.setAlarm();
     context.waitUntil(housekeeping.republish(editedFrom));
@@ -146,8 +148,7 @@ export class Checker {
     const result = await checkPublisher(source, last, fetch);
     switch (result.kind) {
       case 'failure':
-        if (!result.isWithheld) return { failure: result };
-        return { failure: result, ...(await withhold(result, storage.record.copy !== undefined)) };
+        return result.isWithheld ? this.#withhold(source, result) : { failure: result };
       case 'parsed':
         if (collection.roster) collection.clear();
         return { origin: result.origin, copy: result.copy };
@@ -162,6 +163,15 @@ export class Checker {
       default:
         return { origin: result.origin, shortcut: result.kind };
     }
+  }
+
+  /** A moved name's last copy is emptied too, unless the account was merely not found, which may be a typing slip. */
+  async #withhold(source: Source, failure: Failure): Promise<CheckEnd> {
+    const { storage, names } = this.#parts;
+    const reader = failure.code === 'publisher-client-error' ? { ...source, id: undefined } : source;
+    const end = await withhold(failure, names.readCopy(reader));
+    storage.updateRecord({ copy: names.getRecord(reader).copy });
+    return { failure, ...end };
   }
 
   /** While an OPML file fails, the members that it last listed are still kept up to date. */

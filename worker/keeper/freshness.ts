@@ -47,7 +47,7 @@ export interface CheckRecord {
 
 /** The label of the copy that a record names: `fresh`, or else why it is `cached`. Nothing else gives one. */
 export function outcomeOf(record: CheckRecord, purpose: Purpose, ttlMs: number, now: number): 'fresh' | CachedReason {
-  // Whoever forced the check comes back for its result, and cannot be told from other readers.
+  // The reader who forced a check must be told to come back for its result, and may be any reader.
   if (record.running?.isForced) return 'refreshing';
   if (purpose === 'peek') return 'network-not-allowed';
   if (purpose === 'read' && isWithinTtl(record, ttlMs, now)) return 'fresh';

@@ -5,12 +5,12 @@ import { findOpmlFault } from '../settings/members.ts';
 import type { Source } from '../settings/source.ts';
 import { callKeeper } from './calls.ts';
 import { checkPublisher, makeFetch } from './check.ts';
-import type { Parts } from './checker.ts';
+import type { KeeperParts } from './checker.ts';
 import { listMembers, readRecord } from './collection/members.ts';
 import type { MemberRecord, Roster } from './collection/storage.ts';
 
 /** Every host that a check would contact, as far as the keeper knows without the network. */
-export async function listHosts(source: Source, parts: Parts): Promise<string[]> {
+export async function listHosts(source: Source, parts: KeeperParts): Promise<string[]> {
   const { env, storage, collection } = parts;
   const discovered = storage.state?.origin?.discovered;
   const own = [...listSourceHosts(source), ...(storage.record.hosts ?? []), ...listAddressHosts(discovered)];

@@ -8,7 +8,7 @@ const HOUR_MS = 3_600_000;
 const UNUSED_LIFETIME_MS = 30 * 24 * HOUR_MS;
 const FIRST_REWRITE_MS = 2000;
 
-/** A keeper's chores, which share its one alarm: keeping KV up to date, and deleting a feed that nobody reads. */
+/** The two jobs that share a keeper's alarm: keeping KV up to date, and deleting a feed that nobody reads. */
 export class Housekeeping {
   readonly #platform: DurableObjectStorage;
   readonly #storage: KeeperStorage;
@@ -46,9 +46,9 @@ export class Housekeeping {
 
   /** Writes the copy to KV if KV lacks it. The alarm is set first, in case this never returns. */
   async publish(): Promise<void> {
-    await this.#names.update();
+    await this.#names.restoreIds();
     const { state } = this.#storage;
-    const copy = state && this.#isUnpublished(state) ? this.#names.readCopy() : undefined;
+    const copy = state && isUnpublished(state) ? this.#storage.readCopy() : undefined;
     if (!state || !copy) return;
     this.setAlarm();
     try {
@@ -76,9 +76,9 @@ export class Housekeeping {
       await this.#platform.setAlarm(Date.now() + HOUR_MS);
       this.#storage.update({ published: undefined });
       if (state.record.copy && !state.isOnlyMember) await this.#cache.delete(state.address);
-      await this.#names.forgetAll();
-      // A reader may have come meanwhile.
-      if (isAbandoned(this.#storage.state ?? state)) return this.#platform.deleteAll();
+      // A reader may have come while KV was busy.
+      if (isAbandoned(this.#storage.state ?? state))
+        return this.#names.forgetAll().then(() => this.#platform.deleteAll());
     }
     await this.publish();
     this.setAlarm();
@@ -87,16 +87,15 @@ export class Housekeeping {
   setAlarm(): void {
     const { state } = this.#storage;
     if (!state) return;
-    if (this.#isUnpublished(state)) {
+    if (isUnpublished(state)) {
       this.#platform.setAlarm(Date.now() + Math.min(FIRST_REWRITE_MS * 2 ** (state.refusedWrites ?? 0), HOUR_MS));
     } else if (state.named) this.#platform.deleteAlarm();
     else this.#platform.setAlarm(deletionTime(state));
   }
+}
 
-  #isUnpublished({ published, isOnlyMember, editedFrom }: KeeperState): boolean {
-    const { copy } = this.#names.getRecord();
-    return !isOnlyMember && !editedFrom && copy !== undefined && copy.revision !== published;
-  }
+function isUnpublished({ record, published, isOnlyMember, editedFrom }: KeeperState): boolean {
+  return !isOnlyMember && !editedFrom && record.copy !== undefined && record.copy.revision !== published;
 }
 
 /** The last use may be up to an hour later than the noted one. */

@@ -6,14 +6,14 @@ import type { Env } from '../settings/env.ts';
 import type { Source } from '../settings/source.ts';
 import { KvStore } from '../store/kv.ts';
 import { type Description, IN_KV, type KeeperAnswer, type KeeperCalls, type KeeperRequest } from './calls.ts';
-import { Checker, type Parts } from './checker.ts';
+import { Checker, type KeeperParts } from './checker.ts';
 import { listMemberRecords, NOT_A_COLLECTION } from './collection/members.ts';
 import { CollectionStorage } from './collection/storage.ts';
 import { Confirmations } from './confirmations.ts';
 import { currentFailure, hasRested, isCheckDue, outcomeOf, READER_TIMEOUT_MS, recordFailure } from './freshness.ts';
 import { listHosts } from './hosts.ts';
 import { Housekeeping } from './housekeeping.ts';
-import { isNameAt, moveName, Names } from './names.ts';
+import { locateName, moveName, Names } from './names.ts';
 import { PictureFinder } from './picture-finder.ts';
 import { computeRest } from './rest.ts';
 import { KeeperStorage } from './storage.ts';
@@ -22,7 +22,7 @@ const LOOK_AGAIN_MS = 500;
 
 /** The Durable Object that owns one feed address or one list, and the only code that contacts a publisher. */
 export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedKeeperCalls {
-  readonly #parts: Parts;
+  readonly #parts: KeeperParts;
   readonly #checker: Checker;
   readonly #confirmations = new Confirmations(this.ctx.storage.kv);
   readonly #edits = createQueue();
@@ -43,22 +43,22 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
     const { source, purpose, ttlMs, isForCollection } = request;
     await this.#followEdit(source);
     const held = request.held === IN_KV ? storage.state?.published : request.held;
-    // Somebody else's check comes first. It may end in a refusal that is not this caller's, whose own is then due.
+    // Wait for a running check. If its caller's address rules made it fail, this caller then gets a check of its own.
     if (this.#checker.running && !this.#isRefused(source)) await this.#waitForCheck(request);
     if (this.#isRefused(source)) return { record: recordFailure(NOT_A_COLLECTION, Date.now()), checking: false };
     const check = this.#startCheckIfDue(request);
     if (check === 'started') await this.#waitForCheck(request);
 
     const members = isForCollection ? await listMemberRecords(source, this.#parts) : undefined;
-    await names.update();
+    await names.restoreIds();
     const record = names.getRecord(source);
-    if (check === 'withheld' && record.copy) record.copy.isOutdated = true;
+    if (check === 'skipped' && record.copy) record.copy.isOutdated = true;
     const isWanted = record.copy && record.copy.revision !== held && (purpose !== 'warm' || isForCollection);
     return {
       record,
       members,
       copy: isWanted ? names.readCopy(source)?.bytes : undefined,
-      mayChangeSoon: record.running !== undefined || pictures.isRunning,
+      mayChangeSoon: record.running !== undefined || pictures.isRunning || names.isNew(source),
       checking: !!record.running && outcomeOf(record, purpose, ttlMs, Date.now()) === 'refreshing',
     };
   }
@@ -73,9 +73,10 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
         housekeeping.setAlarm();
       }
       if (source.members) return this.#checker.changeMembers(source);
-      if (!(await names.add(source))) return;
+      if (!names.isNew(source)) return;
+      await names.adopt(source);
       housekeeping.noteUse(source);
-      await names.update();
+      await names.restoreIds();
       context.waitUntil(housekeeping.publish());
     });
   }
@@ -84,8 +85,8 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
     return !source.mayBeCollection && this.#parts.collection.roster !== undefined;
   }
 
-  /** A check that is due is `withheld` from a caller who has not heard that the list was edited. */
-  #startCheckIfDue(request: KeeperRequest): 'started' | 'withheld' | undefined {
+  /** A check that is due is `skipped` for a caller who has not heard that the list was edited. */
+  #startCheckIfDue(request: KeeperRequest): 'started' | 'skipped' | undefined {
     const { storage, names, collection, housekeeping } = this.#parts;
     const { source, ttlMs, isForCollection, size } = request;
     const now = Date.now();
@@ -95,13 +96,12 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
     const isForced = request.purpose === 'refresh' || resumed?.isForced === true;
     const forcedPurpose = collection.mayBeRefreshed(now) ? 'refresh' : 'read';
     const purpose = isForced ? forcedPurpose : request.purpose;
-    // A collection rests its members instead.
-    const mayRest = size && purpose === 'warm' && !isCollection && !record.copy?.isOutdated;
+    const mayRest = size && purpose === 'warm' && !(isCollection && isForCollection) && !record.copy?.isOutdated;
     const restMs = mayRest ? computeRest({ record, joinedAt: now }, size, ttlMs) : 0;
     const isDue = resumed || (isCheckDue(record, purpose, ttlMs, now) && hasRested(record, restMs, now));
     if (isDue || record.copy) housekeeping.noteUse(source, isForCollection);
     if (!isDue || this.#checker.running) return undefined;
-    if (source.members && (storage.state?.address !== source.address || storage.state.editedFrom)) return 'withheld';
+    if (source.members && (storage.state?.address !== source.address || storage.state.editedFrom)) return 'skipped';
     this.#checker.start({ ...request, purpose }, { isForced, isResumed: resumed !== undefined });
     return 'started';
   }
@@ -164,18 +164,27 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
     return this.#confirmations.redeem(token, scope);
   }
 
-  async moveName(source: Source): ReturnType<KeeperCalls['moveName']> {
-    return moveName(this.ctx.storage.kv, source);
+  async locateName(source: Source): ReturnType<KeeperCalls['locateName']> {
+    return locateName(this.ctx.storage.kv, source);
+  }
+
+  moveName(source: Source): Promise<boolean> {
+    return this.#edits(() => moveName(this.ctx.storage.kv, source, this.env.KEEPER));
   }
 
   async forgetName(address: string): Promise<void> {
-    if (isNameAt(this.ctx.storage.kv, address)) await this.discard();
+    if (locateName(this.ctx.storage.kv).address === address) await this.discard();
   }
 
-  async handOver(id: string): ReturnType<KeeperCalls['handOver']> {
-    const last = this.#parts.names.handOver(id);
+  async readName(id: string): ReturnType<KeeperCalls['readName']> {
+    await this.#parts.names.restoreIds();
+    return this.#parts.names.read(id);
+  }
+
+  async removeName(id: string): Promise<true> {
+    this.#parts.names.remove(id);
     if (!this.#parts.storage.state?.names?.length) await this.release();
-    return last;
+    return true;
   }
 
   async exportRows(after?: string): ReturnType<ReleasedKeeperCalls['exportRows']> {

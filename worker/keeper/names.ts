@@ -1,49 +1,46 @@
 // A feed's name outlasts its address. An object of its own, `name:ID`, notes where the name is, so that the keeper of a
-// new address can take the last copy over, and give the posts the ids that they had.
-import { withTimeout } from '../common/timeout.ts';
+// new address can serve the name's last copy, and then give its own posts the ids that they had there.
 import { compareFeeds, restoreIds } from '../feed/identity/moved.ts';
 import type { Source } from '../settings/source.ts';
 import { Copy } from '../store/copy.ts';
 import { deletePieces, readBytes, writeBytes } from '../store/pieces.ts';
-import { makeFeedId, SELF, type SourceInfo } from '../store/sources.ts';
-import { callKeeper, type KeeperCalls } from './calls.ts';
-import { type CheckRecord, type CopyStamp, currentFailure, READER_TIMEOUT_MS } from './freshness.ts';
+import { inherit, makeFeedId, SELF, type StoredFeed } from '../store/sources.ts';
+import { callKeeper } from './calls.ts';
+import type { CheckRecord, CopyStamp } from './freshness.ts';
 import type { KeeperStorage } from './storage.ts';
 
-/** The key of the move that holds for every reader who has none of their own. */
-const SHARED = '';
+/** A new site may be empty at first, or hold a placeholder, so the old posts are looked for this long. */
+const COMPARE_FOR_MS = 30 * 86_400_000;
 
 /** The one row of a name's object. */
-interface Location {
-  format: 1;
-  address: string;
-  previous?: string;
+export interface Location {
+  address?: string;
   version?: number;
 }
 
-/** A name's copy at an address that it has moved to. Until `from` is set, that is the last copy of its old address. */
-interface Move {
+/** Of a name that has moved here: the last copy of its old address. */
+interface LastCopy {
   format: 1;
   stamp: CopyStamp;
-  info: SourceInfo;
-  /** The revision of this address's own copy that it was made from. */
-  from?: string;
-  /** The ids that posts had, by the ids that they have here. */
-  ids?: Map<string, string>;
+  movedAt: number;
+  /** The revision of this address's own copy that it was last compared with. */
+  comparedWith?: string;
 }
 
-/** In a name's object. `undefined` for a caller that has not heard of the latest edit. */
-export function moveName(kv: SyncKvStorage, { address, version, releasedAt }: Source): Location | undefined {
-  const last = kv.get<Location>('location');
-  if (last?.address === address) return last;
-  if (version !== undefined && version < (last?.version ?? 0)) return undefined;
-  const previous = last?.address ?? releasedAt?.[0];
-  kv.put('location', { format: 1, address, version, previous: previous === address ? undefined : previous });
-  return kv.get('location');
+/** In a name's object: takes the name from the keeper that had it, and notes its new address. */
+export async function moveName(kv: SyncKvStorage, source: Source, keepers: DurableObjectNamespace): Promise<boolean> {
+  const { id = '', address, version } = source;
+  const last = locateName(kv, source);
+  if (version !== undefined && version < (last.version ?? 0)) return false;
+  const from = last.address === address ? undefined : last.address;
+  if (from && !(await callKeeper(keepers, { address: from }, (keeper) => keeper.removeName(id)))) return false;
+  kv.put('location', { format: 1, address, version });
+  return true;
 }
 
-export const isNameAt = (kv: SyncKvStorage, address: string): boolean =>
-  kv.get<Location>('location')?.address === address;
+export function locateName(kv: SyncKvStorage, { releasedAt }: Partial<Source> = {}): Location {
+  return kv.get<Location>('location') ?? { address: releasedAt?.[0] };
+}
 
 /** The names of one address, and the copy that each of them is given. */
 export class Names {
@@ -57,112 +54,106 @@ export class Names {
     this.#keepers = keepers;
   }
 
-  /** Adds a name that is new here, and says whether it did. If an object is out of reach, the next call tries again. */
-  async add(source: Source): Promise<boolean> {
-    const { id, name, address } = source;
-    if (id === undefined || this.#storage.state?.names?.includes(id)) return false;
-    const ask = <Answer>(at: string, call: (keeper: KeeperCalls) => Promise<Answer>): Promise<Answer | undefined> =>
-      withTimeout(2 * READER_TIMEOUT_MS, callKeeper(this.#keepers, { name, address: at }, call));
-    const location = await ask(`name:${id}`, (keeper) => keeper.moveName(source));
-    const { previous } = location ?? {};
-    const last = previous ? await ask(previous, (keeper) => keeper.handOver(id)) : location && {};
-    if (!last) return false;
-    const feed = last.copy && Copy.open(last.copy)?.toFeed();
-    if (feed && last.stamp && previous) {
-      const sources = new Map(feed.sources);
-      const info = { id: await makeFeedId(previous), ...sources.get(SELF), movedTo: await makeFeedId(address) };
-      const copy = await Copy.of({ ...feed, sources: [...sources.set(SELF, info)] }, last.stamp.changedAt);
-      this.#write(id, { format: 1, stamp: { ...last.stamp, revision: copy.revision, isOutdated: true }, info }, copy);
+  isNew({ id, members }: Source): boolean {
+    return id !== undefined && !members && !this.#storage.state?.names?.includes(id);
+  }
+
+  /** Moves a name here, with its last copy. The old keeper gives it up last, so a failed attempt can be repeated. */
+  async adopt(source: Source): Promise<void> {
+    const { id = '', name, address, version } = source;
+    const ownObject = { name, address: `name:${id}` };
+    const last = await callKeeper(this.#keepers, ownObject, (keeper) => keeper.locateName(source));
+    if (!last || (version !== undefined && version < (last.version ?? 0))) return;
+    if (last.address && last.address !== address) {
+      const old = await callKeeper(this.#keepers, { name, address: last.address }, (its) => its.readName(id));
+      // Without the old ids, a hidden post could show.
+      if (!old) throw new Error("The keeper of the name's last address cannot be reached.");
+      const copy = old.copy && Copy.open(old.copy);
+      if (copy && old.stamp) await this.#storeLast(id, copy, old.stamp, last.address);
     }
+    if (!(await callKeeper(this.#keepers, ownObject, (keeper) => keeper.moveName(source)))) return;
     this.#storage.create(source);
     this.#storage.update({ names: [...(this.#storage.state?.names ?? []), id] });
-    return true;
   }
 
-  /** The name has another address now, whose keeper gets its copy. */
-  handOver(id: string): Awaited<ReturnType<KeeperCalls['handOver']>> {
-    const [key, move] = this.#find(id, true) ?? [];
-    const last = { copy: this.#read(key)?.bytes, stamp: this.#stamp(move) };
-    this.#delete(id);
+  remove(id: string): void {
+    this.#deleteLast(id);
     this.#storage.update({ names: this.#storage.state?.names?.filter((each) => each !== id) });
-    return last;
   }
 
-  /** Tells the objects of the names that are still listed here, before this keeper is deleted. */
+  /** Deletes the objects of the names that were last here. */
   async forgetAll(): Promise<void> {
     const { names = [], address = '' } = this.#storage.state ?? {};
     for (const id of names)
       await callKeeper(this.#keepers, { address: `name:${id}` }, (its) => its.forgetName(address));
   }
 
-  /** The record as one caller sees it. With no caller, that of the copy for KV. */
-  getRecord(source?: Source): CheckRecord {
-    const record = source ? this.#storage.getRecord(source) : this.#storage.record;
-    return { ...record, copy: this.#stamp(this.#find(source?.id)?.[1]) };
+  /** The record as one caller sees it. */
+  getRecord(source: Source): CheckRecord {
+    const record = this.#storage.getRecord(source);
+    return { ...record, copy: this.#findServedLast(source.id)?.stamp ?? record.copy };
   }
 
-  readCopy(source?: Source): Copy | undefined {
-    return this.#read(this.#find(source?.id)?.[0]);
+  readCopy({ id }: Pick<Source, 'id'>): Copy | undefined {
+    return this.#findServedLast(id) ? this.#readLast(id) : this.#storage.readCopy();
   }
 
-  /** Brings the copies of moved names up to date with the address's own. */
-  async update(): Promise<void> {
-    for (const [row, move] of [...this.#kv.list<Move>({ prefix: 'move:' })]) {
-      const key = row.slice('move:'.length);
-      const own = this.#storage.record.copy;
-      // An empty feed is waited out, so that its first posts can still be recognised.
-      if (!own || own.revision === move.from || !(move.from || (this.#isReplaced(move) && own.posts > 0))) continue;
-      const [feed, before] = [this.#storage.readCopy()?.toFeed(), this.#read(key)];
+  /** For the keeper of a name's next address. */
+  read(id: string): { copy?: Uint8Array; stamp?: CopyStamp } {
+    return { copy: this.readCopy({ id })?.bytes, stamp: this.#findServedLast(id)?.stamp ?? this.#storage.record.copy };
+  }
+
+  /** Gives this address's posts the ids that they had under the names that have moved here. The parser then keeps them. */
+  async restoreIds(): Promise<void> {
+    for (const [key, last] of [...this.#kv.list<LastCopy>({ prefix: 'last:' })]) {
+      const id = key.slice('last:'.length);
+      const { address = '', record } = this.#storage.state ?? {};
+      if (this.#findServedLast(id) || record?.copy?.revision === last.comparedWith) continue;
+      const [own, before] = [this.#storage.readCopy(), this.#readLast(id)];
+      const isOver = last.comparedWith && Date.now() - last.movedAt > COMPARE_FOR_MS;
       // A collection's posts get their ids from its members.
-      if (!feed || !before || feed.items.some((post) => post._feedwren)) {
-        this.#delete(key);
+      if (!own || !before || isOver || [own, before].some((copy) => copy.catalogue[0]?.source)) {
+        this.#deleteLast(id);
         continue;
       }
-      const { ids = new Map(), isSameSite = true } = move.from
-        ? { ids: move.ids }
-        : compareFeeds(feed, { ...before.head, items: [...before.briefs] });
-      const info: SourceInfo = isSameSite ? move.info : { id: move.info.movedTo, hasReplaced: true };
-      const { withdrawn } = new Map(feed.sources).get(SELF) ?? {};
-      const moved = { ...feed, items: restoreIds(feed.items, ids) };
-      const copy = await Copy.of({ ...moved, sources: [[SELF, { ...info, withdrawn }]] }, Date.now(), () => before);
-      if (!this.#kv.get(row)) continue;
-      // The only name decides the ids for readers by URL too, and for any name that comes later.
-      const isShared = this.#storage.state?.names?.every((id) => id === key) && !move.from;
-      if (isShared) this.#delete(key);
-      const stamp = { ...own, revision: copy.revision, posts: copy.count, changedAt: copy.changedAt };
-      this.#write(isShared ? SHARED : key, { format: 1, stamp, info, ids, from: own.revision }, copy);
+      const feed = own.toFeed();
+      const { ids, isSameSite } = compareFeeds(feed, { ...before.head, items: [...before.briefs] });
+      const info = inherit(
+        { id: await makeFeedId(address), ...own.sources.get(SELF) },
+        before.sources.get(SELF),
+        isSameSite,
+      );
+      const moved: StoredFeed = { ...feed, items: restoreIds(feed.items, ids), sources: [[SELF, info]] };
+      const revision =
+        own.revision === this.#storage.record.copy?.revision && (await this.#storage.replaceCopy(moved, before));
+      // Another copy came first.
+      if (!revision) return this.restoreIds();
+      if (ids.size > 0) this.#deleteLast(id);
+      else if (this.#kv.get(key)) this.#kv.put(key, { ...last, comparedWith: revision });
     }
   }
 
-  /** The last copy of the old address stands until this one has given a later one, or says that it is not public. */
-  #isReplaced({ stamp }: Move): boolean {
-    const { record, origin } = this.#storage.state ?? {};
-    const isPrivate = origin?.isWithheld && record && currentFailure(record)?.code === 'publisher-unauthenticated';
-    return Boolean(isPrivate || (record?.copy && record.copy.checkedAt >= stamp.changedAt));
+  /** A name is served its last copy until this address has been checked since that last changed, or has emptied it. */
+  #findServedLast(id: string | undefined): LastCopy | undefined {
+    const last = id === undefined ? undefined : this.#kv.get<LastCopy>(`last:${id}`);
+    const { checkedAt = 0, isOutdated } = this.#storage.record.copy ?? {};
+    return last && !last.comparedWith && !isOutdated && checkedAt < last.stamp.changedAt ? last : undefined;
   }
 
-  #find(id = SHARED, evenIfReplaced = false): [key: string, move: Move] | undefined {
-    const move = this.#kv.get<Move>(`move:${id}`);
-    if (move && (move.from || evenIfReplaced || !this.#isReplaced(move))) return [id, move];
-    return id === SHARED ? undefined : this.#find();
+  /** It is served under another address now, so it must say which feed it is of. */
+  async #storeLast(id: string, old: Copy, stamp: CopyStamp, from: string): Promise<void> {
+    const sources = new Map(old.sources).set(SELF, { id: await makeFeedId(from), ...old.sources.get(SELF) });
+    const copy = await Copy.of({ ...old.toFeed(), sources: [...sources] }, old.changedAt, () => old);
+    const last = { format: 1, movedAt: Date.now(), stamp: { ...stamp, revision: copy.revision, isOutdated: true } };
+    this.#kv.put(`last:${id}`, last);
+    writeBytes(this.#kv, `last-copy:${id}:`, copy.bytes);
   }
 
-  #stamp(move: Move | undefined): CopyStamp | undefined {
-    const own = this.#storage.record.copy;
-    if (!move) return own;
-    return move.from && own ? { ...move.stamp, checkedAt: own.checkedAt } : move.stamp;
+  #readLast(id = ''): Copy | undefined {
+    return Copy.open(readBytes(this.#kv, `last-copy:${id}:`));
   }
 
-  #read(key: string | undefined): Copy | undefined {
-    return key === undefined ? this.#storage.readCopy() : Copy.open(readBytes(this.#kv, `move-copy:${key}:`));
-  }
-
-  #write(key: string, move: Move, copy: Copy): void {
-    this.#kv.put(`move:${key}`, move);
-    writeBytes(this.#kv, `move-copy:${key}:`, copy.bytes);
-  }
-
-  #delete(key: string): void {
-    if (this.#kv.delete(`move:${key}`)) deletePieces(this.#kv, `move-copy:${key}:`);
+  #deleteLast(id: string): void {
+    if (this.#kv.delete(`last:${id}`)) deletePieces(this.#kv, `last-copy:${id}:`);
   }
 }

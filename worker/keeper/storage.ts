@@ -100,10 +100,14 @@ export class KeeperStorage {
   }
 
   /** Stores posts and leaves the time of the last check. Gives their revision, unless another copy came first. */
-  async replaceCopy(feed: StoredFeed): Promise<string | undefined> {
+  async replaceCopy(feed: StoredFeed, earlier?: Copy): Promise<string | undefined> {
     const before = this.record.copy;
     // Isolates tell the newer of two copies by this time.
-    const copy = await Copy.of(feed, Math.max(Date.now(), (before?.changedAt ?? 0) + 1), () => this.readCopy());
+    const copy = await Copy.of(
+      feed,
+      Math.max(Date.now(), (before?.changedAt ?? 0) + 1),
+      () => earlier ?? this.readCopy(),
+    );
     if (this.record.copy?.revision !== before?.revision) return undefined;
     if (copy.revision !== before?.revision) this.update({ record: this.#writeCopy(copy, copy.changedAt) });
     return copy.revision;

@@ -8,13 +8,13 @@ import type { AvailableFeed } from '../selection/result.ts';
 import { findTitles } from '../selection/titles.ts';
 import type { WorkerContext } from '../settings/env.ts';
 import type { Settings } from '../settings/settings.ts';
-import type { Source } from '../settings/source.ts';
+import { ASSET_ORIGIN, type Source } from '../settings/source.ts';
 import type { Copy } from '../store/copy.ts';
 
 const CORRECTION_TIMEOUT_MS = 500;
 const NO_PINS: PinnedPost[] = [];
 
-type Shown = Pick<AvailableFeed, 'copy' | 'titles'>;
+type Shown = Pick<AvailableFeed, 'copy' | 'titles'> & { isAsset?: true };
 
 /** What a request is moderated by. `settings` have the snapshot's saved feeds among them. */
 export interface Rules {
@@ -55,14 +55,15 @@ export class Moderator {
     const titles = findTitles(source, copy, settings.feeds);
     if (snapshot.hidden.length + pins.length === 0) return { copy, titles };
     const moderated = await moderate(await PostIndex.of(copy, source, settings), snapshot.hidden, pins);
-    if (moderated.corrections.length > 0) {
+    const { corrections } = moderated;
+    if (corrections.pins.length + corrections.hidden.length > 0) {
       // A pin that outlasts its post must be the version that readers last saw. If this fails, another isolate does it.
-      const saved = this.#registry
-        .change({ kind: 'correct', pins: moderated.corrections }, context.env)
-        .catch(() => {});
+      const saved = this.#registry.change({ kind: 'correct', ...corrections }, context.env).catch(() => {});
       context.waitUntil(saved);
       await withTimeout(CORRECTION_TIMEOUT_MS, saved);
     }
-    return { copy: moderated.copy, titles };
+    // A pin may be from a time when the name was a static asset.
+    const isAsset = JSON.stringify(pins).includes(ASSET_ORIGIN);
+    return { copy: moderated.copy, titles, ...(isAsset && { isAsset }) };
   }
 }

@@ -93,7 +93,7 @@ export class NewsService {
     const results = label(read, found, 'peek');
     if (read.settings.network === 'never') return results;
     const answer = (!read.request.refresh && findShowable(results)) || (await ask(read.sources, read.context));
-    // With no keeper to sign or spend a confirmation, the policy is not what stands in the way.
+    // No question can be put without a keeper, so that is the cause to report.
     return answer ?? label(read, found.map(withKeeperUnreachable), 'refresh');
   }
 
@@ -162,7 +162,7 @@ function label({ request, sources, settings }: Read, entries: CacheEntry[], purp
   );
 }
 
-/** A feed that was tried and failed must not put the question for ever in front of those it is merged with. */
+/** The results, unless the reader must be asked. A feed that has failed needs no question, if another has a copy. */
 function findShowable(results: readonly FeedResult[]): FeedResult[] | undefined {
   const known = results.flatMap((result): FeedResult | [] => {
     if (result.copy) return result;

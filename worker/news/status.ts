@@ -6,7 +6,7 @@ import type { MemberRecord } from '../keeper/collection/storage.ts';
 import { type CheckRecord, READER_TIMEOUT_MS } from '../keeper/freshness.ts';
 import { warnOfVariables } from '../settings/names.ts';
 import type { Settings } from '../settings/settings.ts';
-import { hostOf, type Source, shownHost } from '../settings/source.ts';
+import { type Source, shownHost, showSourceHost } from '../settings/source.ts';
 import type { RequestContext } from './context.ts';
 import { readKv } from './lookup.ts';
 
@@ -23,7 +23,7 @@ export async function readStatus({ feeds, network }: Settings, context: RequestC
 }
 
 async function readFeedStatus(name: string, source: Source, { env, origin }: RequestContext): Promise<FeedStatus> {
-  const host = hostOf(source, origin);
+  const host = showSourceHost(source, origin);
   const answer = await withTimeout(
     READER_TIMEOUT_MS,
     callKeeper(env.KEEPER, source, (keeper) => keeper.status(source)),

@@ -16,7 +16,7 @@ export async function warmNamedFeeds(env: Env, settings: Settings, scheduledTime
   if (network !== 'allow') return;
   const turn = Math.floor(scheduledTime / CRON_PERIOD_MS) % Math.ceil(feeds.size / FEEDS_PER_RUN);
   const sources = [...feeds.values()].slice(turn * FEEDS_PER_RUN, (turn + 1) * FEEDS_PER_RUN);
-  // Checking many names at every run would use up the free plan's rows, so they rest as a collection's members do.
+  // Checking many names at every run would use up the free plan's rows, so they rest like a collection's members.
   const size = feeds.size > CHECKS_PER_RUN ? feeds.size : undefined;
   await mapConcurrently(AT_ONCE, sources, (source) => consult(env.KEEPER, { source, purpose: 'warm', ttlMs, size }));
 }

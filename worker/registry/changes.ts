@@ -1,13 +1,17 @@
 // What each change does to the contents. Pure: a change that is refused throws, and so changes nothing.
+import { isEqual } from '../common/equal.ts';
 import { Refusal } from '../common/refusal.ts';
 import type { Settings } from '../settings/settings.ts';
 import { makeFeedId } from '../store/sources.ts';
 import type { Definition, HiddenPost, PinnedPost, PostMatch } from './contract.ts';
 import { readDefinition, requireName, requireSoundCollections } from './definitions.ts';
-import type { Contents, SavedFeed } from './format.ts';
+import { type Contents, listMatches, type SavedFeed } from './format.ts';
 import { requireRoomForNames } from './limits.ts';
 import { isSamePost } from './match.ts';
 import { isAddress, membersIn } from './sources.ts';
+
+/** Of one hidden post. */
+const MAX_MATCHES = 5;
 
 /** The If-Match and If-None-Match of a request. */
 export interface Conditions {
@@ -21,7 +25,7 @@ export type Change =
   | { kind: 'hide'; post: HiddenPost }
   /** `stale` are the name's pins that no longer show, and give up their places. */
   | { kind: 'pin'; post: PinnedPost; stale?: PostMatch[] }
-  | { kind: 'correct'; pins: PinnedPost[] }
+  | { kind: 'correct'; pins: PinnedPost[]; hidden: PostMatch[] }
   | { kind: 'unhide' | 'unpin'; name: string; marks: PostMatch }
   | { kind: 'restore'; feeds: [name: string, definition: unknown][]; hidden: HiddenPost[]; pinned: PinnedPost[] };
 
@@ -71,7 +75,7 @@ export function applyChange(change: Change, contents: Contents, settings: Settin
       return hidden.some(isRepeat) ? {} : { hidden: [post, ...hidden] };
     }
     case 'unhide':
-      return { hidden: hidden.filter((post) => !isSamePost(post.marks, change.marks)) };
+      return { hidden: hidden.filter((post) => !listMatches(post).some((match) => isSamePost(match, change.marks))) };
     case 'pin': {
       const { post, stale = [] } = change;
       const { name } = post;
@@ -83,7 +87,17 @@ export function applyChange(change: Change, contents: Contents, settings: Settin
     case 'correct': {
       const isNewer = (next: PinnedPost, pin: PinnedPost): boolean =>
         isPin(pin, next) && (next.seenAt ?? 0) > (pin.seenAt ?? 0);
-      return { pinned: pinned.map((pin) => change.pins.find((next) => isNewer(next, pin)) ?? pin) };
+      const extend = (post: HiddenPost): HiddenPost => {
+        const known = listMatches(post);
+        const next = change.hidden.find(
+          ({ own, link }) => own === post.marks.own && !known.some((one) => one.link === link),
+        );
+        return next && known.length < MAX_MATCHES ? { ...post, later: [...known.slice(1), next] } : post;
+      };
+      return {
+        hidden: hidden.map(extend),
+        pinned: pinned.map((pin) => change.pins.find((next) => isNewer(next, pin)) ?? pin),
+      };
     }
     case 'unpin':
       return { pinned: pinned.filter((pin) => !isPin(pin, change)) };
@@ -114,8 +128,6 @@ export async function dropDepartedPins(pins: PinnedPost[], before: Settings, aft
   }
   return pins.filter(({ name, post }) => !post._feedwren || !departed.has(`${name} ${post._feedwren.feed}`));
 }
-
-export const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 export function unknownFeed(name: string): Refusal {
   return new Refusal('unknown-feed', `No feed is named "${name.slice(0, 64)}".`);

@@ -18,8 +18,10 @@ export interface PostSummary {
 export interface PostMatch {
   /** The id of the feed that published it. */
   feed: string;
-  /** That feed's name, and its present address if it has moved. Commit 9bcd20f did not write this. */
+  /** That feed's other ids. Commit 9bcd20f did not write this. */
   aliases?: string[];
+  /** That feed's name. */
+  name?: string;
   /** Its id, with its feed's. */
   own: string;
   /** Its id, as a merge compares it between feeds. */
@@ -41,6 +43,8 @@ export interface HiddenPost extends PostSummary {
   /** The name under which it was hidden. */
   name: string;
   marks: PostMatch;
+  /** The post after its feed moved. A backup holds no restored ids, so another deployment goes by these. */
+  later?: PostMatch[];
 }
 
 export interface PinnedPost {
@@ -49,4 +53,6 @@ export interface PinnedPost {
   marks: PostMatch;
   /** The `changedAt` of the copy that `post` is from. */
   seenAt?: number;
+  /** Each correction moves this on by some hours, which limits how often they are stored. */
+  busyUntil?: number;
 }

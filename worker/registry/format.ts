@@ -40,9 +40,11 @@ export function readContents(json: string): Contents {
   return contents;
 }
 
+export const listMatches = ({ marks, later = [] }: HiddenPost): PostMatch[] => [marks, ...later];
+
 /** Two lines of JSON. The first is enough to tell that nothing has changed. */
 export function writeSnapshot({ format, revision, feeds, hidden, pinned }: Contents): string {
-  const body = { feeds, hidden: hidden.map(({ marks }) => marks), pinned };
+  const body = { feeds, hidden: hidden.flatMap(listMatches), pinned };
   return `${JSON.stringify({ format, revision })}\n${JSON.stringify(body)}`;
 }
 

@@ -11,8 +11,7 @@ import { isSameByReleasedRules, makeReleasedText } from './released.ts';
 export function isSamePost(one: PostMatch, other: PostMatch): boolean {
   if (!one.aliases || !other.aliases) return isSameByReleasedRules(one, other);
   const same = (key: keyof PostMatch): boolean => one[key] !== undefined && one[key] === other[key];
-  const feeds = [other.feed, ...other.aliases];
-  const isSameFeed = [one.feed, ...one.aliases].some((feed) => feeds.includes(feed));
+  const isSameFeed = haveSameFeed(one, other);
   // For an undated post, its words stand in for its time.
   const isSameTime = same('time') && (one.time !== UNDATED || (same('words') && same('summary')));
   // 1. Within a feed, the id is enough, and so is the content.
@@ -24,11 +23,18 @@ export function isSamePost(one: PostMatch, other: PostMatch): boolean {
   return same('link') && same('words') && isSameTime;
 }
 
-type FeedKeys = Required<Pick<PostMatch, 'feed' | 'aliases'>>;
+export function haveSameFeed(one: PostMatch, other: PostMatch): boolean {
+  const ids = [other.feed, ...(other.aliases ?? [])];
+  return (!!one.name && one.name === other.name) || ids.some((id) => id === one.feed || one.aliases?.includes(id));
+}
+
+type FeedKeys = Pick<PostMatch, 'feed' | 'aliases' | 'name'>;
 
 /** Finds a copy's posts by their matches. A post has the same match in its feed's copy and in a collection's. */
 export class PostIndex {
   readonly copy: Copy;
+  /** The copy's, and for a single feed always its own. */
+  readonly sources: Copy['sources'];
   /** By the source that an entry names. */
   readonly #feeds: ReadonlyMap<string | undefined, FeedKeys>;
   /** By what the catalogue tells of a post, which rules out nearly every one, so that few are parsed. */
@@ -38,6 +44,8 @@ export class PostIndex {
   private constructor(copy: Copy, feeds: ReadonlyMap<string | undefined, FeedKeys>) {
     this.copy = copy;
     this.#feeds = feeds;
+    const own = feeds.get(undefined);
+    this.sources = own ? new Map([[SELF, { id: own.feed, ...copy.sources.get(SELF) }]]) : copy.sources;
     for (const entry of copy.catalogue) {
       for (const hint of [entry.time, ...entry.fingerprints, this.#hashOwnId(entry)]) {
         this.#byHint.set(hint, [...(this.#byHint.get(hint) ?? []), entry]);
@@ -49,9 +57,9 @@ export class PostIndex {
     const feeds = new Map<string | undefined, FeedKeys>();
     for (const member of new Set(copy.catalogue.map((entry) => entry.source))) {
       const { name, address } = (member === undefined ? source : settings.feeds.get(member)) ?? {};
-      const { id, movedTo } = copy.sources.get(member ?? SELF) ?? {};
+      const { id, aliases = [] } = copy.sources.get(member ?? SELF) ?? {};
       const feed = id ?? (address ? await makeFeedId(address) : String(member));
-      feeds.set(member, { feed, aliases: [name && hash(name), movedTo].flatMap((alias) => alias ?? []) });
+      feeds.set(member, { feed, aliases, name: name && hash(name) });
     }
     return new PostIndex(copy, feeds);
   }

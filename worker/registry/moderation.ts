@@ -1,19 +1,25 @@
+import { isEqual } from '../common/equal.ts';
 import { hash } from '../common/hash.ts';
 import type { Post } from '../contract.ts';
 import type { CatalogueEntry } from '../store/catalogue.ts';
 import { Copy } from '../store/copy.ts';
 import { SELF, type SourceInfo } from '../store/sources.ts';
 import type { PinnedPost, PostMatch } from './contract.ts';
-import { isSamePost, ownId, type PostIndex } from './match.ts';
+import { haveSameFeed, isSamePost, ownId, type PostIndex } from './match.ts';
+import { isWithdrawnByReleasedRule } from './released.ts';
 
 /** A longer pin is stored without its body, which shows for as long as the feed has the post. */
 const MAX_PIN_LENGTH = 100_000;
 
+/** A pin is corrected six times a day at most, unless its title, warning or rating changes. KV's writes are few. */
+const MS_PER_CORRECTION = 4 * 3_600_000;
+const DAY_MS = 86_400_000;
+
 export interface Moderated {
   /** The pins first, and no hidden post. It has another revision only if it differs. */
   copy: Copy;
-  /** Pins whose posts have changed since they were stored. */
-  corrections: PinnedPost[];
+  /** For the registry: pins whose posts have changed, and hidden posts whose links a move has changed. */
+  corrections: { pins: PinnedPost[]; hidden: PostMatch[] };
 }
 
 export async function moderate(
@@ -25,16 +31,16 @@ export async function moderate(
   const gone = index.find(hidden);
   const rest = new Set(copy.catalogue);
   const top: Post[] = [];
-  const corrections: PinnedPost[] = [];
+  const moved = [...gone].map((entry) => index.getMatch(entry)).filter((match) => hasNewLink(match, hidden));
+  const corrections: Moderated['corrections'] = { pins: [], hidden: moved };
   for (const pin of pins) {
-    const { name, post, marks, seenAt = 0 } = pin;
+    const { post, marks } = pin;
     const live = [...index.find([marks])].find((entry) => rest.has(entry));
     if (live) {
       rest.delete(live);
-      const now = makePin(name, index, live);
-      if (copy.changedAt > seenAt && JSON.stringify(now.post) !== JSON.stringify(post)) corrections.push(now);
+      corrections.pins.push(...findCorrection(pin, makePin(pin.name, index, live)));
     }
-    if ((live ? gone.has(live) : !mayOutlastFeed(pin, copy)) || hidden.some((one) => isSamePost(marks, one))) continue;
+    if ((live ? gone.has(live) : !mayOutlastFeed(pin, index)) || hidden.some((one) => isSamePost(marks, one))) continue;
     const [shown = withId(post, index.findFreeId(post.id, marks))] = live
       ? copy.read('whole', live.position, live.position + 1)
       : [];
@@ -63,16 +69,35 @@ export function makePin(name: string, index: PostIndex, entry: CatalogueEntry): 
   return { name, post: stored, marks: index.getMatch(entry), seenAt: copy.changedAt };
 }
 
+function findCorrection({ post, marks, seenAt = 0, busyUntil = 0 }: PinnedPost, now: PinnedPost): PinnedPost[] {
+  const isOwn = haveSameFeed(marks, now.marks) || post._feedwren?.feed === now.post._feedwren?.feed;
+  if (!isOwn || (now.seenAt ?? 0) <= seenAt || isEqual(post, now.post)) return [];
+  const isUrgent = (['title', '_warning', '_rating'] as const).some((key) => !isEqual(post[key], now.post[key]));
+  const until = Math.max(busyUntil, Date.now()) + MS_PER_CORRECTION;
+  return isUrgent || until - Date.now() <= DAY_MS ? [{ ...now, busyUntil: Math.min(until, Date.now() + DAY_MS) }] : [];
+}
+
+/** True once for each move. */
+function hasNewLink({ own, link, aliases }: PostMatch, hidden: readonly PostMatch[]): boolean {
+  const known = aliases?.length ? hidden.filter((match) => match.own === own) : [];
+  return known.length > 0 && !known.some((match) => match.link === link || isEqual(match.aliases, aliases));
+}
+
 /** The pin's feed among a copy's sources. It has none once its member is taken out, or its name leads to another site. */
 export function findPinSource({ post, marks }: PinnedPost, sources: Copy['sources']): SourceInfo | undefined {
   if (sources.size === 0) return {};
+  const isAmong = (ids: (string | undefined)[] = []): boolean =>
+    [marks.feed, ...(marks.aliases ?? [])].some((id) => ids.includes(id));
   const byName = sources.get(post._feedwren?.feed ?? SELF);
-  return [...sources.values()].find(({ id }) => id === marks.feed) ?? (byName?.hasReplaced ? undefined : byName);
+  const byId = [...sources.values()].find(({ id, aliases = [] }) => isAmong([id, ...aliases]));
+  return byId ?? (isAmong(byName?.replaced) ? undefined : byName);
 }
 
-function mayOutlastFeed(pin: PinnedPost, copy: Copy): boolean {
-  const source = findPinSource(pin, copy.sources);
-  return !!source && source.withdrawn !== 'all' && !source.withdrawn?.includes(hash(ownId(pin.post)));
+function mayOutlastFeed(pin: PinnedPost, { copy, sources }: PostIndex): boolean {
+  const source = findPinSource(pin, sources);
+  if (!source || source.isClosed) return false;
+  const id = ownId(pin.post);
+  return source.withdrawn ? !source.withdrawn.includes(hash(id)) : !isWithdrawnByReleasedRule(id, copy);
 }
 
 function withId(post: Post, id: string): Post {

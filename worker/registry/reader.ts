@@ -20,7 +20,7 @@ const LAST_READ_TIMEOUT_MS = 8000;
 
 const NOTHING_SAVED = /* @__PURE__ */ new RegistrySnapshot(EMPTY);
 
-/** What one isolate knows of the registry. It never goes back to an older snapshot, and never takes a miss for none. */
+/** What one isolate knows of the registry. It never goes back to an older snapshot, and a miss in KV is no snapshot. */
 export class RegistryReader {
   readonly #reads = new SharedWork<RegistrySnapshot>(JOIN_TIMEOUT_MS);
   #snapshot?: RegistrySnapshot;

@@ -1,5 +1,6 @@
 import { DurableObject } from 'cloudflare:workers';
 import { createQueue, mapConcurrently } from '../common/concurrency.ts';
+import { isEqual } from '../common/equal.ts';
 import { hash } from '../common/hash.ts';
 import { log } from '../common/log.ts';
 import { Refusal } from '../common/refusal.ts';
@@ -11,7 +12,7 @@ import type { Source } from '../settings/source.ts';
 import { toBytes, toText } from '../store/bytes.ts';
 import { readBytes, writeBytes } from '../store/pieces.ts';
 import type { RegistryCalls } from './calls.ts';
-import { applyChange, type Change, dropDepartedPins, isEqual } from './changes.ts';
+import { applyChange, type Change, dropDepartedPins } from './changes.ts';
 import { type Contents, EMPTY, KV_KEY, readContents, type SavedFeed, writeSnapshot } from './format.ts';
 import { requireWithinLimits } from './limits.ts';
 import { noteReleasedAddresses } from './released.ts';

@@ -3,6 +3,7 @@ import { hash } from '../common/hash.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Source } from '../settings/source.ts';
 import { UNDATED } from '../store/catalogue.ts';
+import type { Copy } from '../store/copy.ts';
 import type { PostMatch } from './contract.ts';
 import type { SavedFeed } from './format.ts';
 
@@ -16,6 +17,12 @@ export function isSameByReleasedRules(one: PostMatch, other: PostMatch): boolean
   if (same('words') && same('summary') && same('time')) return true;
   if (one.shared || other.shared) return same('words') && sameDate;
   return sameDate || (same('words') && !same('feed'));
+}
+
+/** Its copies do not say what was withdrawn. It took a Bluesky account with no post in the copy for a closed one. */
+export function isWithdrawnByReleasedRule(id: string, copy: Copy): boolean {
+  const account = /^at:\/\/[^/]+\//.exec(id)?.[0];
+  return account !== undefined && !copy.briefs.some((post) => (post._feedwren?.id ?? post.id).startsWith(account));
 }
 
 export const makeReleasedText = (feed: string, content: unknown[]): string => hash(JSON.stringify([feed, ...content]));
@@ -76,13 +83,13 @@ export async function importList(
 }
 
 function importRow(kv: SyncKvStorage, key: string, value: unknown): void {
-  // The first key signed the tokens that are good for the list as it is now.
+  // Only the tokens of the list's present address are valid, and its keeper is imported first.
   if (key === 'signing-key' && kv.get(key)) return;
   if (key !== 'state') kv.put(key, value);
   else importState(kv, value as { record: { copy?: object } });
 }
 
-/** With no copy here, an earlier address may have one. A check that was running ends with its keeper. */
+/** A state with no copy is left out, so that the next address is tried. A running check ends with its keeper. */
 function importState(kv: SyncKvStorage, { record, ...state }: { record: { copy?: object } }): void {
   if (record.copy) kv.put('state', { ...state, checkStartedAt: undefined, record: { ...record, running: undefined } });
 }

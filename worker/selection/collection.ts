@@ -70,11 +70,8 @@ const toBareSource = ({ source = SELF }: { source?: string }): [string, SourceIn
 
 /** Each member that has withdrawn posts keeps an equal number of its latest. */
 function limitWithdrawn(infos: ReadonlyMap<string, SourceInfo>): [string, SourceInfo][] {
-  const share = MAX_WITHDRAWN / [...infos.values()].filter(({ withdrawn }) => Array.isArray(withdrawn)).length;
-  return [...infos].map(([name, { withdrawn, ...info }]) => [
-    name,
-    { ...info, withdrawn: Array.isArray(withdrawn) ? withdrawn.slice(0, share) : withdrawn },
-  ]);
+  const share = MAX_WITHDRAWN / [...infos.values()].filter(({ withdrawn }) => withdrawn?.length).length;
+  return [...infos].map(([name, { withdrawn, ...info }]) => [name, { ...info, withdrawn: withdrawn?.slice(0, share) }]);
 }
 
 function listContenders(member: MemberCopy, copy: Copy, merger: Merger): Contender[] {

@@ -17,7 +17,7 @@ export interface Page {
   pictureWidths?: number[];
   /** The worker's own address for the same selection from `offset` on. */
   addressFrom(offset: number): string;
-  rewriteOf(result: AvailableFeed): Rewrite | undefined;
+  findRewrite(result: AvailableFeed): Rewrite | undefined;
 }
 
 interface Content {
@@ -34,13 +34,13 @@ export function writePage(page: Page): Uint8Array {
   const { results, reason, selection } = page;
   const feeds = availableOf(results);
   const single = results.length === 1 ? feeds[0] : undefined;
-  const isRun = single && keepsStoredOrder(selection) && !page.rewriteOf(single);
-  const { total, posts } = isRun ? runOf(single, selection) : choiceOf(feeds, page);
+  const isRun = single && keepsStoredOrder(selection) && !page.findRewrite(single);
+  const { total, posts } = isRun ? sliceRun(single, selection) : writeChoice(feeds, page);
   const availability: Availability = {
     ...(reason ? { outcome: 'cached', reason } : { outcome: 'fresh' }),
     checked_at: new Date(Math.min(...feeds.map(({ checkedAt }) => checkedAt))).toISOString(),
     total,
-    feeds: single ? undefined : results.map(feedOutcomeOf),
+    feeds: single ? undefined : results.map(describeOutcome),
     picture_widths: page.pictureWidths,
     warnings: page.warnings?.length ? page.warnings : undefined,
   };
@@ -48,7 +48,7 @@ export function writePage(page: Page): Uint8Array {
   const empty: FeedDocument = {
     version: 'https://jsonfeed.org/version/1.1',
     ...(single
-      ? headOf(single, page)
+      ? writeHead(single, page)
       : { title: [...new Set(feeds.map((each) => titledHead(each).title))].join(', ') }),
     feed_url: page.addressFrom(selection.offset),
     next_url: next < total ? page.addressFrom(next) : undefined,
@@ -58,16 +58,16 @@ export function writePage(page: Page): Uint8Array {
   return concat([toBytes(JSON.stringify(empty).slice(0, -END.length)), ...posts, END]);
 }
 
-function headOf(result: AvailableFeed, page: Page): FeedHead {
+function writeHead(result: AvailableFeed, page: Page): FeedHead {
   const head = titledHead(result);
-  return page.rewriteOf(result)?.head(head) ?? head;
+  return page.findRewrite(result)?.head(head) ?? head;
 }
 
-function runOf({ copy }: AvailableFeed, { form, offset, limit }: Selection): Content {
+function sliceRun({ copy }: AvailableFeed, { form, offset, limit }: Selection): Content {
   return { total: copy.count, posts: [copy.slice(form, offset, offset + limit)] };
 }
 
-function choiceOf(feeds: readonly AvailableFeed[], page: Page): Content {
+function writeChoice(feeds: readonly AvailableFeed[], page: Page): Content {
   const { offset, limit } = page.selection;
   const matching = select(feeds, page.selection, page.now);
   const posts = matching.slice(offset, offset + limit).flatMap((selected) => [COMMA, ...writePost(selected, page)]);
@@ -77,7 +77,7 @@ function choiceOf(feeds: readonly AvailableFeed[], page: Page): Content {
 function writePost({ result, entry, renamed }: SelectedPost, page: Page): Uint8Array[] {
   const stored = result.copy.slice(page.selection.form, entry.position, entry.position + 1);
   const source = page.results.length > 1 ? sourceOf(result.feed, titledHead(result)) : undefined;
-  const rewrite = page.rewriteOf(result);
+  const rewrite = page.findRewrite(result);
   if (rewrite || renamed) {
     const parsed = JSON.parse(toText(stored));
     const post = source ? withSource(parsed, source, renamed) : parsed;
@@ -87,7 +87,7 @@ function writePost({ result, entry, renamed }: SelectedPost, page: Page): Uint8A
   return [stored.subarray(0, -1), toBytes(`,"_feedwren":${JSON.stringify(source)}}`)];
 }
 
-function feedOutcomeOf(result: FeedResult): FeedOutcome {
+function describeOutcome(result: FeedResult): FeedOutcome {
   const { feed } = result;
   if (!result.copy) return { feed, outcome: 'unavailable', code: result.code };
   const shown = { title: titledHead(result).title, checked_at: new Date(result.checkedAt).toISOString() };

@@ -21,7 +21,7 @@ export function readFeeds(
 ): Map<string, Source> {
   const table = readTable(value);
   const aliasedBy = (name: string): string | undefined => {
-    const text = textOf(table.get(name)?.written);
+    const text = readText(table.get(name)?.written);
     return text !== name && table.has(text) ? text : undefined;
   };
   const singles = new Map<string, Source>();
@@ -34,17 +34,17 @@ export function readFeeds(
 
   const lists = new Map<string, Source[]>();
   /** `path` holds the lists that are being read, outermost first. */
-  function membersOf(name: string, path: readonly string[]): Source[] {
+  function readMembers(name: string, path: readonly string[]): Source[] {
     const known = lists.get(name);
     if (known) return known;
     const setting = `FEEDS.${name}`;
     if (path.includes(name)) throw wrong(setting, `includes itself, in a cycle: ${[...path, name].join(' > ')}`);
     const { written: entries, title } = table.get(name) as Entry;
     const listed = [entries].flat().flatMap((written, index) => {
-      const text = textOf(written);
+      const text = readText(written);
       const single = singles.get(text);
       if (single) return title && aliasedBy(name) ? { ...single, title } : single;
-      if (table.has(text)) return membersOf(text, [...path, name]);
+      if (table.has(text)) return readMembers(text, [...path, name]);
       const source = sourceAt(text, allowedHosts);
       if (!source) throw wrong(setting, `entry ${index + 1} must be another name in FEEDS, or ${AN_ADDRESS}`);
       return findNamed(source.address, singles) ?? source;
@@ -62,7 +62,7 @@ export function readFeeds(
     const single = singles.get(name);
     if (single) return single;
     // First, since it refuses a cycle.
-    const members = membersOf(name, []);
+    const members = readMembers(name, []);
     const other = aliasedBy(name);
     const original = other === undefined ? undefined : sourceNamed(other);
     const title = table.get(name)?.title ?? original?.title;
@@ -90,12 +90,12 @@ function readTable(value: unknown): Map<string, Entry> {
   return new Map(Object.entries(table).map(([name, entry]) => [name, readEntry(name, entry)]));
 }
 
-function textOf(written: unknown): string {
+function readText(written: unknown): string {
   return typeof written === 'string' ? unquoted(written) : '';
 }
 
 function sourceAt(written: unknown, allowedHosts: readonly HostPattern[]): Source | undefined {
-  const text = textOf(written);
+  const text = readText(written);
   // A bare word is a mistyped name far more often than a host.
   if (!/\..|[:/]/.test(text)) return undefined;
   const url = parseAddress(/^\/(?!\/)/.test(text) ? ASSET_ORIGIN + text : text);

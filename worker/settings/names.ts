@@ -17,12 +17,12 @@ export const SETTINGS = [
 const SETTING_VALUE = /^(?:allow|ask|never|direct|worker|true|false|\d+)$/i;
 
 /** `ALLOW_HOSTS`, `TTL` and `FEEDWREN_NETWORK` are further off than a letter, and as plainly meant. */
-const stemOf = (name: string): string => lettersOf(name).replace(/^feedwren|(?<=^allow)ed|(?<=^ttl)sec.*/g, '');
+const toStem = (name: string): string => lettersOf(name).replace(/^feedwren|(?<=^allow)ed|(?<=^ttl)sec.*/g, '');
 
 const settingNear = (name: string): string | undefined =>
-  SETTINGS.find((setting) => isNearly(stemOf(name), stemOf(setting)));
+  SETTINGS.find((setting) => isNearly(toStem(name), toStem(setting)));
 
-const placeOf = (setting: string): string =>
+const describePlace = (setting: string): string =>
   setting === 'OWNER_KEY' ? 'among the secrets' : 'under [vars], above [vars.FEEDS]';
 
 /** These are no errors, since a mounted worker has variables of its own, and a feed may have any name. */
@@ -33,7 +33,7 @@ export function warnOfVariables(env: { FEEDS?: unknown }): string[] {
   });
   const misplaced = Object.keys(isTable(env.FEEDS) ? env.FEEDS : {}).flatMap((name) => {
     const meant = (name === name.toUpperCase() || name.includes('_')) && settingNear(name);
-    return meant ? `FEEDS.${name} is read as a feed. If you meant ${meant}, it belongs ${placeOf(meant)}.` : [];
+    return meant ? `FEEDS.${name} is read as a feed. If you meant ${meant}, it belongs ${describePlace(meant)}.` : [];
   });
   return [...ignored, ...misplaced];
 }
@@ -53,5 +53,5 @@ export function refuseMisplaced(name: string, feeds: Record<string, unknown>): v
       ? address.test(value) || (Object.hasOwn(feeds, value.trim()) && !SETTING_VALUE.test(value.trim()))
       : isTable(value) && ('url' in value || 'members' in value);
   if ([feeds[name]].flat().some(isFeed)) return;
-  throw wrong(`FEEDS.${name}`, `is no feed. ${setting} is a setting, and belongs ${placeOf(setting)}`);
+  throw wrong(`FEEDS.${name}`, `is no feed. ${setting} is a setting, and belongs ${describePlace(setting)}`);
 }

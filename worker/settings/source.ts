@@ -30,7 +30,7 @@ export interface Source {
   members?: readonly Source[];
   /** The names in a saved list that no feed has any more. */
   missing?: readonly string[];
-  /** See `keeper/released.ts`. */
+  /** See `registry/released.ts`. */
   releasedAt?: readonly string[];
 }
 
@@ -44,6 +44,6 @@ export function shownHost(host: string, ownOrigin: string): string {
   return host === '' || ASSET_ORIGIN.endsWith(`//${host}`) ? new URL(ownOrigin).host : host;
 }
 
-export function hostOf(source: Source, ownOrigin: string): string {
+export function showSourceHost(source: Source, ownOrigin: string): string {
   return shownHost(new URL(source.address).host, ownOrigin);
 }

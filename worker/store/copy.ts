@@ -16,7 +16,7 @@ export class Copy {
   readonly revision: string;
   readonly changedAt: number;
   readonly head: FeedHead;
-  /** Empty for a feed of which nothing needs saying, and for a collection that an older release merged. */
+  /** Empty for most single feeds, and for any copy that an older release made. */
   readonly sources: ReadonlyMap<string, SourceInfo>;
   readonly count: number;
   readonly #firstSeen?: Header['firstSeen'];

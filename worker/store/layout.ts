@@ -42,7 +42,7 @@ export function layOut({ items, sources, ...head }: StoredFeed): Uint8Array {
   const wholes: Uint8Array[] = [];
   const briefs: Uint8Array[] = [];
   for (const post of items) {
-    const { whole, brief } = recordOf(post);
+    const { whole, brief } = serialise(post);
     const wholeBytes = toBytes(`${whole},`);
     room -= roomFor(wholeBytes.length, brief.length + 1);
     if (room < 0) break;
@@ -74,7 +74,7 @@ export function roomFor(wholeBytes: number, briefBytes: number): number {
   return wholeBytes + MOST_BYTES_PER_UNIT * briefBytes;
 }
 
-function recordOf(post: Post): { whole: string; brief: string } {
+function serialise(post: Post): { whole: string; brief: string } {
   const brief = JSON.stringify({ ...post, content_html: undefined, content_text: post.summary ?? '' });
   const whole = JSON.stringify(post);
   // One enormous post loses its body, so that it does not cost the others their place.

@@ -93,14 +93,14 @@ describe.each(['saved', 'in wrangler.toml'])('a name that is %s', (kind) => {
       expect(await read('blog')).toContain('Spam, reworded');
     });
 
-    test('leaves the ids of a name that was there first', async () => {
+    test('hides its post under a name that was there first too, whose own hidden post stays hidden', async () => {
       const feed = moved();
       await define('trial', feed);
-      const own = await idsByTitle('trial');
+      await owner.hide('trial', (await idsByTitle('trial')).A);
       await define('blog', feed);
       await get('blog');
       await lab.newIsolate();
-      expect(await idsByTitle('trial')).toEqual(own);
+      expect([await read('trial'), await read('blog')]).toEqual([['B'], ['B!', 'Old!']]);
     });
 
     test('has the same ids in KV, by URL and under a later name, with one download', async () => {

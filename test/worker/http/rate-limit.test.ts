@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clientOf } from '../../../worker/http/rate-limit.ts';
+import { identifyClient } from '../../../worker/http/rate-limit.ts';
 import { rss, standing, TTL, useLab } from '../../support/lab.ts';
 
 const lab = useLab();
@@ -49,7 +49,7 @@ test('a client over its allowance still reads named feeds, cold or expired, and 
 });
 
 test('an IPv6 client is its /64', () => {
-  expect(clientOf('2001:db8:1:2::1')).toBe(clientOf('2001:db8:1:2:ffff::9'));
-  expect(clientOf('2001:db8:1:2::1')).not.toBe(clientOf('2001:db8:1:3::1'));
-  expect([clientOf('::ffff:203.0.113.5'), clientOf(null)]).toEqual(['203.0.113.5', 'unknown']);
+  expect(identifyClient('2001:db8:1:2::1')).toBe(identifyClient('2001:db8:1:2:ffff::9'));
+  expect(identifyClient('2001:db8:1:2::1')).not.toBe(identifyClient('2001:db8:1:3::1'));
+  expect([identifyClient('::ffff:203.0.113.5'), identifyClient(null)]).toEqual(['203.0.113.5', 'unknown']);
 });

@@ -57,11 +57,11 @@ function previewFeed({ title, items }: Feed): string {
 }
 
 function previewList({ title, members, includes }: Opml): string {
-  const summary = `${title ?? 'An OPML list'}: ${counted(members.length, 'feed')}\n${namesOf(members)}`;
-  return includes ? `${summary}\nLeft out: ${namesOf(includes)}. ${INCLUDE_ADVICE}` : summary;
+  const summary = `${title ?? 'An OPML list'}: ${counted(members.length, 'feed')}\n${listNames(members)}`;
+  return includes ? `${summary}\nLeft out: ${listNames(includes)}. ${INCLUDE_ADVICE}` : summary;
 }
 
-function namesOf(members: Opml['members']): string {
+function listNames(members: Opml['members']): string {
   const names = members.slice(0, MEMBERS_SHOWN).map((member) => member.title ?? new URL(member.address).host);
   const rest = members.length - names.length;
   return `${names.join(', ')}${rest > 0 ? `, and ${rest} more` : ''}`;

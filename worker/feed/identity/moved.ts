@@ -36,15 +36,19 @@ export function restoreIds(posts: readonly Post[], ids: ReadonlyMap<string, stri
   });
 }
 
-function isHeadedAlike({ title, date_published }: Post, other: Post): boolean {
-  return Boolean(title && date_published) && title === other.title && date_published === other.date_published;
+/** Without a date, the summary must be the same too. */
+function isHeadedAlike({ title, date_published: date, summary, image }: Post, other: Post): boolean {
+  const isSameText = summary === other.summary && !(image && other.image && image !== other.image);
+  return !!title && title === other.title && date === other.date_published && (!!date || isSameText);
 }
 
-/** For feeds with no post in common: one is empty, they have one home page, or one title and only later posts. */
+/** For feeds with no post in common: they have one home page, or one title and only later posts, or nothing tells. */
 function mayContinue(now: Feed, before: Feed): boolean {
   const [home, oldHome] = [now, before].map((feed) => feed.home_page_url?.replace(/^https?:\/\/(?:www\.)?|\/$/g, ''));
   const latest = before.items[0]?.date_published ?? '';
   const isLater = now.items.every(({ date_published: date }) => !date || date > latest);
-  if (now.items.length === 0 || before.items.length === 0 || (home && home === oldHome)) return true;
-  return now.title === before.title && isLater;
+  if (home && home === oldHome) return true;
+  const isSameTitle = now.title === before.title;
+  if (now.items.length === 0 || before.items.length === 0) return isSameTitle || !home || !oldHome;
+  return isSameTitle && isLater;
 }

@@ -7,10 +7,10 @@ import { ATOM_TYPE, type Times, writeAtom } from './document.ts';
 export const ATOM: Format = {
   type: `${ATOM_TYPE}; charset=utf-8`,
   isCompressedByEdge: false,
-  write: (json, _context, results) => toBytes(writeAtom(JSON.parse(toText(json)), timesOf(availableOf(results)))),
+  write: (json, _context, results) => toBytes(writeAtom(JSON.parse(toText(json)), collectTimes(availableOf(results)))),
 };
 
-function timesOf(feeds: readonly AvailableFeed[]): Times {
+function collectTimes(feeds: readonly AvailableFeed[]): Times {
   const changedAt = Math.max(...feeds.map(({ copy }) => copy.changedAt));
   const firstSeenAt = ({ id, _feedwren: source }: Post): number | undefined => {
     // A collection's posts name a member as their source, and a merge may have given a post another id.

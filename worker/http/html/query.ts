@@ -14,7 +14,7 @@ import {
   WIDGET_LIMIT,
   wordsIn,
 } from '../../options.ts';
-import { givenIn, readInteger, readOptions, spellingOf } from '../query.ts';
+import { givenIn, readInteger, readOptions, spellParameter } from '../query.ts';
 
 export interface Looks extends Omit<Values<typeof LOOKS>, 'show'> {
   show: readonly Field[];
@@ -54,7 +54,7 @@ export function readLooks(query: URLSearchParams, layout = 'list'): Looks {
 }
 
 export function readEmbedOptions(given: URLSearchParams): EmbedOptions {
-  const query = feedQueryOf(given);
+  const query = toFeedQuery(given);
   const widget = readOptions(given, inFrame(WIDGET));
   const variables = Object.entries({
     ...readOptions(given, VARIABLES),
@@ -70,7 +70,9 @@ export function readEmbedOptions(given: URLSearchParams): EmbedOptions {
     variables: new Map(variables.flatMap(([name, value]) => (value ? [[name, `${value}`]] : []))),
     passed: {
       feed: query.getAll('feed').join(' '),
-      ...Object.fromEntries(['limit', ...Object.keys(asGiven)].map((name) => [name, givenIn(query, spellingOf(name))])),
+      ...Object.fromEntries(
+        ['limit', ...Object.keys(asGiven)].map((name) => [name, givenIn(query, spellParameter(name))]),
+      ),
       ...widget,
     },
     hasWidget: !readInteger(given, 'offset', 0),
@@ -78,7 +80,7 @@ export function readEmbedOptions(given: URLSearchParams): EmbedOptions {
 }
 
 /** Takes `feed` as the attribute has it too, with spaces. */
-function feedQueryOf(given: URLSearchParams): URLSearchParams {
+function toFeedQuery(given: URLSearchParams): URLSearchParams {
   const query = new URLSearchParams(given);
   query.delete('feed');
   for (const feed of given.getAll('feed').join(' ').match(/\S+/g) ?? []) query.append('feed', feed);

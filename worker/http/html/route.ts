@@ -16,15 +16,15 @@ export interface Templates {
   notice(sentence: string, context: RequestContext): Markup;
 }
 
-/** `queryOf` gives the parameters of `/v1/feed`, and throws if the route's own are wrong. */
-export function htmlFormat(queryOf: (given: URLSearchParams) => URLSearchParams, templates: Templates): Format {
+/** `toQuery` gives the parameters of `/v1/feed`, and throws if the route's own are wrong. */
+export function htmlFormat(toQuery: (given: URLSearchParams) => URLSearchParams, templates: Templates): Format {
   const explain = (status: number, sentence: string, context: RequestContext): Promise<Response> =>
     unstoredPage(status, templates.notice(sentence, context), context.headers);
   return {
     type: TYPE,
     isCompressedByEdge: true,
-    queryOf(given) {
-      const query = new URLSearchParams(queryOf(given));
+    toQuery(given) {
+      const query = new URLSearchParams(toQuery(given));
       // A body is markup, and nothing from a feed is written as markup.
       query.set('content', 'none');
       return query;

@@ -24,6 +24,8 @@ const AT_ONCE = 10;
 /** After this long, the next member is asked, and the slow one's call goes on. */
 const TURN_MS = 500;
 const MERGE_GAP_MS = 1000;
+/** Readers wait for the peeks after an edit. */
+const PEEK_TIMEOUT_MS = 1500;
 
 type Parts = { env: Env; storage: KeeperStorage; collection: CollectionStorage };
 type MemberState = Member & { known: MemberRecord };
@@ -39,13 +41,14 @@ export class Round {
   readonly #fileFailure: Failure | undefined;
   readonly #parts: Parts;
   readonly #signal?: AbortSignal;
+  readonly #peekUntil = Date.now() + PEEK_TIMEOUT_MS;
   readonly #merges = createQueue();
 
   /** Once `signal` is aborted, the round asks nobody else and stores nothing. */
   constructor(request: KeeperRequest, members: readonly Member[], parts: Parts, signal?: AbortSignal, file?: Failure) {
     this.#request = request;
     this.#members = members.map((member) => ({ ...member, known: readRecord(member, parts.collection) }));
-    this.#size = Math.max(request.size ?? 0, countFeeds(this.#members));
+    this.#size = (request.isForCollection && request.size) || countFeeds(this.#members);
     this.#fileFailure = file;
     this.#parts = parts;
     this.#signal = signal;
@@ -108,11 +111,13 @@ export class Round {
   #isDue(member: MemberState): boolean {
     const { known, refusal } = member;
     if (refusal || this.#request.purpose === 'peek') return !refusal && !known.record;
-    const restMs = this.#mayRest(member) && !known.members ? computeRest(known, this.#size, this.#request.ttlMs) : 0;
+    // A named feed is always asked, since its own readers may have had it checked.
+    const isAsked = !this.#mayRest(member) || known.members || member.source.name;
+    const restMs = isAsked ? 0 : computeRest(known, this.#size, this.#request.ttlMs);
     return hasRested(known.record, restMs, Date.now());
   }
 
-  /** Among few feeds, a named one is checked at every run of the cron anyway. */
+  /** A named feed rests only in a large collection, which would otherwise use up the free plan's rows. */
   #mayRest({ source, known }: MemberState): boolean {
     const isWarm = source.name !== undefined && this.#size <= CHECKS_PER_RUN;
     return this.#request.purpose !== 'refresh' && !isWarm && !!known.record && !known.isUnreachable;
@@ -131,9 +136,9 @@ export class Round {
       // Another collection may have had it checked meanwhile, and an OPML file rests its own members.
       size: before.members || this.#mayRest(member) ? this.#size : undefined,
     };
-    const answer = this.#signal?.aborted
-      ? undefined
-      : await withTimeout(LONGEST_CHECK_MS, consult(env.KEEPER, request));
+    const timeoutMs = purpose === 'peek' ? this.#peekUntil - Date.now() : LONGEST_CHECK_MS;
+    if (this.#signal?.aborted || timeoutMs <= 0) return;
+    const answer = await withTimeout(timeoutMs, consult(env.KEEPER, request));
     const copy = answer?.copy && Copy.open(answer.copy);
     if (this.#signal?.aborted || (purpose === 'peek' && !copy)) return;
     if (copy) collection.writeMemberCopy(member.id, copy);

@@ -1,3 +1,4 @@
+import { isEqual } from '../../common/equal.ts';
 import type { SavedFeed } from '../../registry/format.ts';
 import type { Source } from '../../settings/source.ts';
 import { Copy } from '../../store/copy.ts';
@@ -57,7 +58,7 @@ export class CollectionStorage {
   }
 
   writeSavedFeeds(feeds: SavedFeed[]): void {
-    if (JSON.stringify(feeds) !== JSON.stringify(this.savedFeeds)) this.#kv.put('saved', { format: 1, feeds });
+    if (!isEqual(feeds, this.savedFeeds)) this.#kv.put('saved', { format: 1, feeds });
   }
 
   mayBeRefreshed(now: number): boolean {
@@ -86,7 +87,7 @@ export class CollectionStorage {
   }
 
   writeMember(id: string, member: MemberRecord): void {
-    if (JSON.stringify(member) === JSON.stringify(this.member(id))) return;
+    if (isEqual(member, this.member(id))) return;
     this.#kv.put(`member:${id}`, { format: 1, member });
     this.#members.set(id, { ...member });
   }
