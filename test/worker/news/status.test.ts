@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, failing, rss, SECOND, serving, standing, TTL, titles, useLab } from '../../support/lab.ts';
+import { follow } from '../freshness/scene.ts';
 
 const lab = useLab();
 const named = (feeds) => Object.fromEntries(feeds.map(({ url }, n) => [`f${n}`, url]));
@@ -58,11 +59,12 @@ describe('the cron trigger', () => {
       await lab.advance(TTL);
       await lab.cron();
     }
-    // Only the collection notes each of its rounds.
-    expect([downloads(feeds), await lab.takeRows()]).toEqual([feeds.map(() => 2), 3 * 2]);
+    expect([downloads(feeds), await lab.takeRows()]).toEqual([feeds.map(() => 2), 0]);
     feeds[0].answer = rss(['Two']);
-    const answer = await lab.get('f0');
-    expect([standing(answer), ...titles(answer)]).toEqual(['fresh', 'Two']);
+    for (const name of ['f0', 'all']) {
+      const answer = await follow(lab.get(name, 'q=two'), () => lab.get(name, 'q=two'));
+      expect([standing(answer), ...titles(answer)]).toEqual(['fresh', 'Two']);
+    }
   });
 
   test('checks a few names at every run, for two rows each', async () => {
