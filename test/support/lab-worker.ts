@@ -48,6 +48,27 @@ async function pass(operation, perform) {
   return fault === 'miss' ? null : perform();
 }
 
+/** How many writes KV's reads are behind. Once that is set, `written` has each key's values, the latest last. */
+let kvLag;
+const written = new Map();
+
+function lagging(kv) {
+  async function note(key, value, write) {
+    await write;
+    if (kvLag !== undefined) written.set(key, [...(written.get(key) ?? []), value]);
+  }
+  return {
+    get(key, how) {
+      const values = kvLag && written.get(key);
+      if (!values) return kv.get(key, how);
+      const value = values[Math.max(0, values.length - 1 - kvLag)];
+      return Promise.resolve(value && new Response(value)[how === 'arrayBuffer' ? how : 'text']());
+    },
+    put: (key, value) => note(key, value, kv.put(key, value)),
+    delete: (key) => note(key, null, kv.delete(key)),
+  };
+}
+
 function watched(env, caller = 'worker') {
   async function noted(answer) {
     const call = { caller };
@@ -71,14 +92,15 @@ function watched(env, caller = 'worker') {
         },
       ),
   });
+  const kv = lagging(env.COPIES);
   return {
     ...env,
     REGISTRY: env.REGISTRY && spied(env.REGISTRY, 'registry'),
     ...vars,
     COPIES: {
-      get: (key, how) => pass(key === 'registry' ? 'editionGet' : 'kvGet', () => env.COPIES.get(key, how)),
-      put: (key, value) => pass(key === 'registry' ? 'editionPut' : 'kvPut', () => env.COPIES.put(key, value)),
-      delete: (...args) => pass('kvDelete', () => env.COPIES.delete(...args)),
+      get: (key, how) => pass(key === 'registry' ? 'editionGet' : 'kvGet', () => kv.get(key, how)),
+      put: (key, value) => pass(key === 'registry' ? 'editionPut' : 'kvPut', () => kv.put(key, value)),
+      delete: (key) => pass('kvDelete', () => kv.delete(key)),
     },
     KEEPER: spied(env.KEEPER, 'keeper'),
   };
@@ -157,6 +179,9 @@ const controls = {
   },
   breakParts(next) {
     faults = next;
+  },
+  lagKv(writes) {
+    kvLag = writes;
   },
   takeCounts: () => take((operation) => !REGISTRY_OPERATIONS.includes(operation)),
   takeRegistryCounts: () => take((operation) => REGISTRY_OPERATIONS.includes(operation)),

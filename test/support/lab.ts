@@ -87,6 +87,8 @@ export function useLab({ entry = 'test/support/lab-worker.ts', folder, outbound,
     newIsolate: () => control('newIsolate'),
     routes: () => control('routes'),
     breakParts: (faults) => control('breakParts', faults),
+    /** KV gives the value that a key had so many writes ago, or its oldest. It knows those since the first call. */
+    lagKv: (writes) => control('lagKv', writes),
     takeCounts: () => control('takeCounts'),
     /** Calls to the registry, and the reads and writes of its key in KV, which `takeCounts` leaves out. */
     takeRegistryCounts: () => control('takeRegistryCounts'),

@@ -6,7 +6,7 @@ import { SECOND, standing, TTL } from '../../support/lab.ts';
 import { COOL_DOWN, HOUR, isRefreshing } from '../freshness/scene.ts';
 import * as owner from './owner-commands.ts';
 import { holdPromises, membersOf, postsIn } from './promises.ts';
-import { extrasOf, FEEDS, NAMES } from './world.ts';
+import { extrasOf, FEEDS, MOVING, NAMES } from './world.ts';
 
 const MOST_RECHECKS = 100;
 const queryOf = (network) => `network=${network}&limit=100`;
@@ -82,10 +82,47 @@ async function refreshSlowly(world, name, network, feeds) {
 const editFile = (world, members) => world.publishers.file.publish(members, world.now);
 
 function editList(world, members) {
-  world.list = members;
-  // An edited list is a new collection.
-  world.shown.list = {};
+  world.members.list = members;
   return world.deploy();
+}
+
+/** The owner looks at the address that the feed will have next, which downloads it if the policy allows. */
+async function preview(world, feed) {
+  if (world.network === 'allow') world.permit();
+  const { url } = world.publishers[feed].findNewSite();
+  await world.waitFor(world.owner.call('POST', 'preview', { url }));
+  await world.settle();
+  // The clock hardly runs by itself, and the next download must not seem to be of the same millisecond.
+  await world.pass(SECOND);
+}
+
+/** A feed that has readers moves to an address that answers in some mood, and is read again. */
+async function move(world, feed, where, mood, isPreviewed, name) {
+  if (isPreviewed) await preview(world, feed);
+  await read(world, name ?? feed, 'allow');
+  await world.settle();
+  turn(world, [feed], mood);
+  await world.settle();
+  await owner.editAddress(world, feed, where);
+  await world.settle();
+  await read(world, name ?? feed, 'allow');
+}
+
+/** KV gives older copies and an older registry from now on. Only a new isolate looks for copies there. */
+async function lagKv(world, writes) {
+  await world.lab.lagKv(writes);
+  await world.newIsolate();
+}
+
+/** A reader gets new posts, and then asks in a place that KV has not brought them to. */
+async function readElsewhere(world, name, network) {
+  await read(world, name, 'allow');
+  await world.settle();
+  post(world, FEEDS);
+  await refresh(world, name, 'allow', true, true);
+  await world.settle();
+  await lagKv(world, 1);
+  await read(world, name, network);
 }
 
 function setNetwork(world, network) {
@@ -98,17 +135,33 @@ const newIsolate = (world) => world.newIsolate();
 async function killKeeper(world, name) {
   world.refreshedAt = {};
   world.publishers[name]?.dropHeld();
-  await world.lab.killKeeper({ url: world.addressOf(name) });
+  const keeper = { url: world.addressOf(name) };
+  if (world.withCopy.has(name) && !MOVING.includes(name)) {
+    expect((await world.lab.keeper(keeper)).keys, `the keeper of ${name}`).toContain('state');
+  }
+  await world.lab.killKeeper(keeper);
 }
 
-const name = fc.constantFrom(...NAMES, 'list', 'file');
+const name = fc.constantFrom(...NAMES, 'list', 'file', 'saved');
 const network = fc.constantFrom('allow', 'allow', 'ask');
 const someFeeds = fc.subarray(FEEDS, { minLength: 1 });
+const someFeedsBut = (...others) =>
+  fc.subarray(
+    FEEDS.filter((feed) => !others.includes(feed)),
+    { minLength: 1 },
+  );
 const somePublishers = fc.subarray([...FEEDS, 'file'], { minLength: 1 });
-const extra = fc.constantFrom(...FEEDS.flatMap(extrasOf));
+/** A name, and a post that it may have. */
+const postOfName = name.chain((one) => {
+  const feeds = FEEDS.includes(one) ? [one] : FEEDS;
+  return fc.tuple(fc.constant(one), fc.constantFrom(...feeds.flatMap(extrasOf)));
+});
+const mood = fc.constantFrom('well', 'well', 'slow', 'slow', 'failing');
+const moving = fc.constantFrom(...MOVING);
+const where = fc.constantFrom('new', 'back');
 const mostly = fc.constantFrom(true, true, true, false);
 
-/** How often each command comes, the command, and its arguments. */
+/** How often each command comes, the command, and its arguments. `postOfName` gives two. */
 const COMMANDS = [
   [10, read, name, network],
   [3, refresh, name, network, mostly, mostly],
@@ -116,16 +169,21 @@ const COMMANDS = [
   [1, cron],
   [4, wait, fc.constantFrom(3, 31, 700, 700, 2000, 7 * 3600)],
   [3, post, someFeeds],
-  [3, turn, somePublishers, fc.constantFrom('well', 'well', 'slow', 'slow', 'failing')],
-  [1, editFile, someFeeds],
-  [1, editList, someFeeds],
+  [3, turn, somePublishers, mood],
+  [1, editFile, someFeedsBut(...MOVING)],
+  [2, editList, someFeedsBut('e')],
+  [2, owner.editAddress, moving, where],
+  [2, move, moving, where, mood, fc.boolean(), fc.constantFrom(null, null, 'list', 'saved')],
+  [1, preview, moving],
+  [1, lagKv, fc.constantFrom(0, 1, 2, 100)],
+  [1, readElsewhere, name, network],
   [1, setNetwork, fc.constantFrom('allow', 'allow', 'ask', 'never')],
   [1, newIsolate],
   [1, killKeeper, fc.constantFrom(...NAMES, 'c')],
-  [1, owner.editSaved, someFeeds],
+  [2, owner.editSaved, someFeeds],
   [1, owner.removeAndAddSaved, someFeeds],
-  [2, owner.hide, name, extra],
-  [2, owner.pin, name, extra],
+  [2, owner.hide, postOfName],
+  [2, owner.pin, postOfName],
   [1, owner.unhide],
   [1, owner.unpin, name],
   [1, owner.backUp],
@@ -144,7 +202,9 @@ const command = (perform, ...args) => ({
 });
 
 export const commands = COMMANDS.flatMap(([weight, perform, ...parameters]) =>
-  Array(weight).fill(fc.tuple(...parameters).map((args) => command(perform, ...args))),
+  Array(weight).fill(
+    (parameters[0] === postOfName ? postOfName : fc.tuple(...parameters)).map((args) => command(perform, ...args)),
+  ),
 );
 
 /** Scenarios that chance seldom finds, and that are always played. */
@@ -175,6 +235,52 @@ export const RARE_SCENARIOS = {
     command(read, 'saved', 'ask'),
     command(refresh, 'saved', 'ask', true, true),
     command(owner.restore),
+    command(read, 'saved', 'ask'),
+  ],
+  'KV has an older copy of a feed and of a list, and a registry from before a post was hidden': [
+    command(readElsewhere, 'e', 'allow'),
+    command(readElsewhere, 'list', 'allow'),
+    command(owner.hide, 'e', 'e-lasting'),
+    command(wait, 100),
+    command(read, 'e', 'allow'),
+  ],
+  ...Object.fromEntries(
+    MOVING.map((feed) => [
+      `${feed} has a hidden post and a pin, and moves to an address that was previewed long ago and fails, and back`,
+      [
+        command(preview, feed),
+        command(read, 'saved', 'allow'),
+        command(owner.hide, feed, `${feed}-lasting`),
+        command(owner.pin, feed, `${feed}-passing`),
+        command(owner.pin, 'saved', `${feed}-passing`),
+        command(post, [feed]),
+        command(wait, 700),
+        command(move, feed, 'new', 'failing', false, 'saved'),
+        command(read, feed, 'allow'),
+        command(turn, [feed], 'well'),
+        command(readElsewhere, feed, 'allow'),
+        command(setNetwork, 'never'),
+        command(move, feed, 'back', 'well', false, null),
+        command(read, 'saved', 'allow'),
+      ],
+    ]),
+  ),
+  'a member with a pin leaves both lists and the OPML file, and returns': [
+    ...['list', 'saved', 'file'].flatMap((name) => [
+      command(read, name, 'allow'),
+      command(owner.pin, name, 'c-passing'),
+    ]),
+    command(post, ['c']),
+    command(editList, ['a']),
+    command(owner.editSaved, ['b']),
+    command(editFile, ['b']),
+    command(read, 'list', 'ask'),
+    command(read, 'saved', 'ask'),
+    command(refresh, 'file', 'allow', true, true),
+    command(editList, ['a', 'c']),
+    command(owner.editSaved, ['b', 'c']),
+    command(editFile, ['b', 'c']),
+    command(read, 'list', 'ask'),
     command(read, 'saved', 'ask'),
   ],
 };

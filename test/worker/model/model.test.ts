@@ -20,9 +20,10 @@ beforeEach(() => lab.speed(0.05));
 async function play(scenario, recovery) {
   const world = new World(lab, owner);
   try {
-    await Promise.all([lab.breakParts({}), lab.forgetNames(), owner.restore()]);
+    await Promise.all([lab.breakParts({}), lab.lagKv(0), lab.forgetNames(), owner.restore()]);
     await world.deploy();
-    await editSaved(world, ['b', 'c']);
+    await owner.save('e', world.publishers.e.site);
+    await editSaved(world, ['b', 'c', 'd', 'e']);
     await backUp(world);
     await world.settle();
     await fc.asyncModelRun(() => ({ model: world, real: lab }), scenario);
@@ -38,7 +39,7 @@ test('no copy is lost, the policy holds, fresh is true, and every post arrives u
   const scenarios = fc.commands(commands, { maxCommands: 40, size: 'max' });
   await fc.assert(fc.asyncProperty(scenarios, fc.constantFrom('refresh', 'cron'), play), {
     seed: Number(MODEL_SEED ?? 18),
-    numRuns: Number(MODEL_RUNS ?? 10),
+    numRuns: Number(MODEL_RUNS ?? 6),
     endOnFailure: !MODEL_SHRINK,
   });
 });

@@ -2,34 +2,35 @@
 import { expect } from 'vitest';
 import { SECOND, standing, TTL, titles } from '../../support/lab.ts';
 import { HOUR } from '../freshness/scene.ts';
-import { extrasOf, FEEDS, NAMES } from './world.ts';
+import { extrasOf, FEEDS, feedOf, homeOf, NAMES } from './world.ts';
 
 const EVER = Number.NEGATIVE_INFINITY;
 const LONGEST_REST = 6 * HOUR;
 /** A check ends this long after its first download at most. */
 const LONGEST_CHECK = 30 * SECOND;
 /** How many keepers stand between a publisher and a name's reader. Each may go by what it heard a TTL ago. */
-const KEEPERS = { a: 1, b: 1, list: 2, file: 2, nested: 3, saved: 2 };
+const KEEPERS = { a: 1, b: 1, d: 1, e: 1, list: 2, file: 2, nested: 3, saved: 2 };
 const EXTRAS = FEEDS.flatMap(extrasOf);
 
 /** The number of posts that an answer has of each feed. */
 export function postsIn(answer) {
   const posts = answer.status === 200 ? titles(answer).filter((title) => !EXTRAS.includes(title)) : [];
   const counts = {};
-  for (const [feed, own] of Object.entries(Object.groupBy(posts, (title) => title.split(' ')[0]))) {
+  for (const [feed, own] of Object.entries(Object.groupBy(posts, feedOf))) {
     expect(own, 'the posts of one whole edition').toEqual(own.map((_, n) => `${feed} ${own.length - n}`));
     counts[feed] = own.length;
   }
   return counts;
 }
 
-/** The feeds that a name has had `always` since a time, and those that it has had at `some` moment since. */
+/**
+ * The feeds that a name has had `always` since a time, and those that it has had at `some` moment since. The owner's
+ * edit of a list holds at once, so only the OPML file has a past.
+ */
 export function membersOf(world, name, since) {
   const inFile = world.publishers.file.contentsSince(since);
   const nested = inFile.map((members) => [...members, 'a']);
-  // Only an answer that is not fresh may be of an earlier edition.
-  const saved = since === EVER ? world.savedLists : world.savedLists.slice(-1);
-  const editions = { list: [world.list], file: inFile, nested, saved }[name] ?? [[name]];
+  const editions = { file: inFile, nested }[name] ?? [world.members[name] ?? [name]];
   return {
     always: FEEDS.filter((feed) => editions.every((members) => members.includes(feed))),
     some: FEEDS.filter((feed) => editions.some((members) => members.includes(feed))),
@@ -39,24 +40,41 @@ export function membersOf(world, name, since) {
 export function holdPromises(world, name, answer) {
   const outcome = standing(answer);
   expect(outcome).toMatch(/^(fresh|cached \S+|503 \S+|428 confirm)$/);
-  const isAllFailing = () => world.savedLists.at(-1).every((feed) => world.publishers[feed].hasFailed);
-  if (name === 'saved' && world.savedHasCopy && !isAllFailing())
-    expect(outcome, 'an edit lost the copy').toMatch(/^(fresh|cached)/);
-  if (name === 'saved') world.savedHasCopy = answer.status === 200;
+  if (world.withCopy.has(name)) expect(outcome, `${name} lost its copy`).toMatch(/^(fresh|cached)/);
+  if (answer.status === 200) world.withCopy.add(name);
   if (outcome === '428 confirm') return;
   const posts = postsIn(answer);
   const said = `${name} is "${outcome}" with ${JSON.stringify(posts)}`;
   holdThatNothingIsLost(world, name, posts, said);
   if (answer.status === 200) holdThatItIsModerated(world, name, answer, posts);
+  if (answer.status === 200) holdThatIdsStay(world, name, answer);
+  if (outcome === 'fresh') holdThatAddressesAreCurrent(world, name, answer);
   if (outcome === 'fresh') holdThatFreshIsTrue(world, name, posts, said);
   if (outcome === 'fresh' || outcome === 'cached network-not-allowed') {
     holdThatItIsAsNewAs(() => world.refreshedAt[name] ?? EVER, world, name, posts, `${said} after a refresh`);
   }
 }
 
-/** The pins come first, whatever the feeds hold. No hidden post shows, and every other does. */
+/** A post has one id, at every address of its feed and in every collection. */
+function holdThatIdsStay({ ids }, name, { body }) {
+  for (const { title, id } of body.items) {
+    ids[title] ??= id;
+    expect(id, `the id of "${title}" under ${name}`).toBe(ids[title]);
+  }
+}
+
+/** A fresh answer is from the address that is written down now, unless a member is slow or has failed. */
+function holdThatAddressesAreCurrent({ publishers }, name, { body }) {
+  for (const { title, url } of body.items.filter(({ _pinned }) => !_pinned)) {
+    const feed = feedOf(title);
+    const { site, hasFailed, isHolding } = publishers[feed];
+    if (name === feed || !(hasFailed || isHolding)) expect(url, `${name} is "fresh"`).toContain(homeOf(feed, site));
+  }
+}
+
+/** The pins come first, and leave and return with their member. No hidden post shows, and every other does. */
 function holdThatItIsModerated({ pins, hidden }, name, answer, posts) {
-  const top = pins[name].filter((title) => !hidden.has(title));
+  const top = pins[name].filter((title) => !hidden.has(title) && posts[feedOf(title)]);
   const published = Object.entries(posts).flatMap(([feed, count]) => extrasOf(feed).slice(0, count === 1 ? 2 : 1));
   const others = published.filter((title) => !hidden.has(title) && !top.includes(title));
   const shown = titles(answer);
@@ -69,7 +87,7 @@ function holdThatItIsModerated({ pins, hidden }, name, answer, posts) {
 
 function holdThatNothingIsLost(world, name, posts, said) {
   const { always, some } = membersOf(world, name, EVER);
-  expect(some, `${said}, of a feed that it never had`).toEqual(expect.arrayContaining(Object.keys(posts)));
+  expect(some, `${said}, of a feed that is no member`).toEqual(expect.arrayContaining(Object.keys(posts)));
   for (const feed of always) {
     expect(posts[feed] ?? 0, `${said}, which goes back`).toBeGreaterThanOrEqual(world.shown[name][feed] ?? 0);
     world.shown[name][feed] = posts[feed];

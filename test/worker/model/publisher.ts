@@ -7,15 +7,25 @@ export class Publisher {
   hasFailed = false;
   /** No earlier than its last good answer. */
   answeredAt = Number.NEGATIVE_INFINITY;
+  /** Its addresses. Each has the same posts, with ids and links of its own. */
+  sites = [];
+  /** The one that the owner has written down, and the one before that. */
+  site;
+  lastSite;
+  #lab;
   #editions;
   #render;
-  #held = new Set();
+  #held = new Map();
 
   constructor(lab, content, render) {
     this.#editions = [{ content, at: Number.NEGATIVE_INFINITY }];
     this.#render = render;
-    const { url, requests } = lab.publish((_, response) => this.#answer(response));
-    Object.assign(this, { url, requests });
+    this.#lab = lab;
+    this.site = this.openSite();
+  }
+
+  get requests() {
+    return this.sites.flatMap(({ requests }) => requests);
   }
 
   get content() {
@@ -24,6 +34,23 @@ export class Publisher {
 
   get isHolding() {
     return this.#held.size > 0;
+  }
+
+  openSite() {
+    const site = this.#lab.publish((_, response) => this.#answer(response, site));
+    site.number = this.sites.push(site) - 1;
+    return site;
+  }
+
+  /** The first address that the owner has never written down. */
+  findNewSite() {
+    return this.sites.find((site) => site !== this.site && !site.wasUsed) ?? this.openSite();
+  }
+
+  moveTo(site) {
+    if (site === this.site) return;
+    this.site.wasUsed = true;
+    [this.lastSite, this.site] = [this.site, site];
   }
 
   publish(content, at) {
@@ -40,12 +67,12 @@ export class Publisher {
     this.mood = mood;
     const held = [...this.#held];
     this.#held.clear();
-    for (const response of held) this.#answer(response);
+    for (const [response, site] of held) this.#answer(response, site);
   }
 
   /** The keeper that was waiting for it is gone. */
   dropHeld() {
-    for (const response of this.#held) this.#drop(response);
+    for (const response of this.#held.keys()) this.#drop(response);
   }
 
   #drop(response) {
@@ -54,9 +81,9 @@ export class Publisher {
     response.destroy();
   }
 
-  #answer(response) {
+  #answer(response, site) {
     if (this.mood === 'slow') {
-      this.#held.add(response);
+      this.#held.set(response, site);
       response.once('close', () => this.#drop(response));
     } else if (this.mood === 'failing') {
       this.hasFailed = true;
@@ -64,7 +91,7 @@ export class Publisher {
     } else {
       // The world puts in the time when it next looks at the clock.
       this.answeredAt = Number.POSITIVE_INFINITY;
-      serving(this.#render(this.content))(null, response);
+      serving(this.#render(this.content, site))(null, response);
     }
   }
 }

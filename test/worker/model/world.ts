@@ -4,22 +4,30 @@ import { rss, SECOND } from '../../support/lab.ts';
 import { opml } from '../freshness/scene.ts';
 import { Publisher } from './publisher.ts';
 
-/** `a` and `b` have names in FEEDS. `c` has none, so it may rest. */
-export const FEEDS = ['a', 'b', 'c'];
+/** `c` has no name, so it may rest. `e` is saved, and the others are in wrangler.toml. */
+export const FEEDS = ['a', 'b', 'c', 'd', 'e'];
+/** The feeds whose addresses are edited. The OPML file never lists them. */
+export const MOVING = ['d', 'e'];
 /** `file` is an OPML file, `nested` a list of that file and `a`, and `saved` a list that the owner saves. */
-export const NAMES = ['a', 'b', 'list', 'file', 'nested', 'saved'];
+export const NAMES = ['a', 'b', 'd', 'e', 'list', 'file', 'nested', 'saved'];
 /** The posts of a feed that the owner hides and pins. It drops the second after its first edition. */
 export const extrasOf = (feed) => [`${feed}-lasting`, `${feed}-passing`];
+export const feedOf = (title) => title.split(/[ -]/)[0];
+export const idAt = ({ number }, title) => (number ? `${title}@${number}` : title);
+export const homeOf = (feed, { number }) => `https://${feed}${number}.example/`;
 const STEP_MS = 500;
 const QUIET_LOOKS = 2;
 
 /** One run's publishers and settings around the lab worker, and what its readers have been shown. */
 export class World {
-  list = ['a', 'c'];
-  /** Each edition of the saved list's members. */
-  savedLists = [];
-  /** Whether the saved list has been shown since it was added. */
-  savedHasCopy = false;
+  /** The members of the two lists that are edited. */
+  members = { list: ['a', 'c', 'd'], saved: [] };
+  /** The version of the save that added the saved list. */
+  savedVersion;
+  /** The names that have had a copy since they were added. */
+  withCopy = new Set();
+  /** By title: the id that a post was first known by. */
+  ids = {};
   hidden = new Set();
   /** For each name: its pins, the latest first. */
   pins = Object.fromEntries(NAMES.map((name) => [name, []]));
@@ -41,13 +49,14 @@ export class World {
     this.lab = lab;
     this.owner = owner;
     // A feed's content is its number of posts, and the file's is its members.
-    const postsOf = (feed) => (count) =>
-      rss([
-        ...Array.from({ length: count }, (_, n) => ({ title: `${feed} ${count - n}`, day: count - n })),
-        ...extrasOf(feed)
-          .slice(0, count === 1 ? 2 : 1)
-          .map((title) => ({ title, day: 0 })),
-      ]);
+    const postsOf = (feed) => (count, site) => {
+      const home = homeOf(feed, site);
+      const post = (title, day) => ({ title, day, id: idAt(site, title), link: home + encodeURIComponent(title) });
+      const numbered = Array.from({ length: count }, (_, n) => post(`${feed} ${count - n}`, count - n));
+      const extras = extrasOf(feed).slice(0, count === 1 ? 2 : 1);
+      const channel = `<title>Feed ${feed}</title><link>${home}</link>`;
+      return rss([...numbered, ...extras.map((title) => post(title, 0))], channel);
+    };
     this.publishers = Object.fromEntries(FEEDS.map((feed) => [feed, new Publisher(lab, 1, postsOf(feed))]));
     this.publishers.file = new Publisher(lab, ['b', 'c'], (members) => opml(members.map((feed) => this.#urlOf(feed))));
   }
@@ -58,8 +67,8 @@ export class World {
 
   /** The settings take effect, in a new isolate. */
   async deploy() {
-    const [a, b, file] = ['a', 'b', 'file'].map((name) => this.#urlOf(name));
-    const FEEDS = { a, b, list: this.written(this.list), file, nested: ['file', 'a'] };
+    const [a, b, d, file] = ['a', 'b', 'd', 'file'].map((name) => this.#urlOf(name));
+    const FEEDS = { a, b, d, list: this.written(this.members.list), file, nested: ['file', 'a'] };
     await this.owner.configure({ FEEDS, NETWORK: this.network, LIMITER: null });
     await this.newIsolate();
   }
@@ -76,10 +85,8 @@ export class World {
 
   /** The address of the keeper for a name or a feed. */
   addressOf(name) {
-    const members = { list: this.list, nested: ['file', 'a'], saved: this.savedLists.at(-1) }[name];
-    if (!members) return this.#urlOf(name);
-    const entries = members.map((member) => [NAMES.includes(member) ? member : null, this.#urlOf(member)]);
-    return `list:${JSON.stringify([name, ...entries])}`;
+    if (name === 'saved') return `list:saved ${this.savedVersion}`;
+    return name in this.publishers ? this.#urlOf(name) : `list:${name}`;
   }
 
   /** The command that is running may lead to downloads, until all that it started has ended. */
@@ -94,8 +101,10 @@ export class World {
       () => true,
       () => true,
     );
-    while (!(await Promise.race([isDone, pause(this.isHolding ? 30 : 500)]))) {
-      await this.lab.elapse(this.isHolding ? STEP_MS : STEP_MS / 5);
+    for (let steps = 0; !(await Promise.race([isDone, pause(this.isHolding ? 30 : 500)])); steps++) {
+      // Once a reader's wait is over, only a download's time limit is left to wait for.
+      const heldMs = steps < 6 ? STEP_MS : 5 * STEP_MS;
+      await this.lab.elapse(this.isHolding ? heldMs : STEP_MS / 5);
     }
     return answer;
   }
@@ -137,6 +146,6 @@ export class World {
   }
 
   #urlOf(name) {
-    return this.publishers[name].url;
+    return this.publishers[name].site.url;
   }
 }
