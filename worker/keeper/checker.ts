@@ -88,9 +88,9 @@ export class Checker {
     const failed = await new Round({ source, purpose: 'peek', ttlMs: 0 }, members, this.#parts).run();
     // If members were only taken out, the last check still holds for the rest.
     const merged = storage.record.copy;
-    if (merged && isNoneNew && !failed && !record.running && !record.failures) {
-      storage.updateRecord({ ...record, copy: { ...merged, isOutdated: record.copy?.isOutdated } });
-    }
+    const holds = record.copy && !record.running && !record.failures && isNoneNew && !failed;
+    const isOutdated = !holds || record.copy?.isOutdated;
+    if (merged) storage.updateRecord({ ...(holds && record), copy: { ...merged, isOutdated } });
     storage.update({ editedFrom: undefined });
     housekeeping.setAlarm();
     context.waitUntil(housekeeping.republish(editedFrom));

@@ -209,6 +209,15 @@ export const commands = COMMANDS.flatMap(([weight, perform, ...parameters]) =>
 
 /** Scenarios that chance seldom finds, and that are always played. */
 export const RARE_SCENARIOS = {
+  'a list is edited before it has a copy, and one member has an old one': [
+    command(read, 'b', 'allow'),
+    command(post, ['b']),
+    command(wait, 7 * 3600),
+    command(read, 'a', 'allow'),
+    command(read, 'list', 'ask'),
+    command(editList, ['a', 'b']),
+    command(read, 'list', 'allow'),
+  ],
   "an OPML file's keeper is killed when a list has only its first part": [
     command(turn, ['b'], 'slow'),
     command(read, 'nested', 'allow'),
