@@ -6,7 +6,7 @@ import type { AvailabilityNotifier, FeedRequest, NewsService } from '../news/ser
 import { type Page, writePage } from '../selection/page.ts';
 import type { FeedResult } from '../selection/result.ts';
 import type { Selection } from '../selection/select.ts';
-import { checksOf, keyOf, versionOf } from '../selection/version.ts';
+import { type FeedVersion, isSameVersion, readVersion, writeKey, writeVersion } from '../selection/version.ts';
 import { acceptsGzip, gzip } from './compression.ts';
 import type { Route } from './context.ts';
 import type { Format } from './format.ts';
@@ -21,8 +21,10 @@ const ENTRY_OVERHEAD = 1024;
 
 /** The page that was last written for a URL. */
 interface CachedPage {
-  /** Its ETag, and when its feeds were last checked. */
-  version: string;
+  versions: FeedVersion[];
+  /** What else it depends on. */
+  variant: string;
+  tag: string;
   plain: Uint8Array;
   /** Made for the first client that accepts it. */
   gzipped?: Uint8Array;
@@ -79,7 +81,7 @@ export class FeedRoutes {
     const request = readFeedRequest(query);
     const selection = readSelection(query);
     const warnings = format.findWarnings?.(query) ?? [];
-    const key = keyOf(selection) + (warnings.length > 0 ? `/${hash(warnings.join())}` : '');
+    const key = writeKey(selection) + (warnings.length > 0 ? `/${hash(warnings.join())}` : '');
     return { request, selection, warnings, key };
   }
 
@@ -88,31 +90,30 @@ export class FeedRoutes {
     asked: ParsedUrl,
     context: RequestContext,
     heldTags: string | null,
-    variant = '',
+    routeVariant = '',
   ): AvailabilityNotifier<Response> {
     const { url, request, headers } = context;
     const send = (results: readonly FeedResult[], reason?: CachedReason): Response | Promise<Response> => {
       const { selection, warnings, page: last } = asked;
-      const now = Date.now();
-      const pictures = servesPictures(context) ? '/pictures' : '';
-      const tag = `"${asked.key}${versionOf(results, selection, now)}${variant}${pictures}"`;
+      const versions = results.map((result) => readVersion(result, selection));
+      const variant = servesPictures(context) ? `${routeVariant}/pictures` : routeVariant;
+      const isCurrent = last?.variant === variant && versions.every((one, at) => isSameVersion(one, last.versions[at]));
+      const tag = isCurrent ? last.tag : `"${asked.key}${versions.map(writeVersion).join('')}${variant}"`;
       if (heldTags === '*' || heldTags?.includes(tag)) {
         // A URL that only ever gets a 304 is parsed once too.
         if (!last && !this.#byUrl.has(url)) this.#byUrl.set(url, asked);
         return new Response(null, { status: 304, headers: validationHeaders(tag, format, headers) });
       }
 
-      const version = tag + checksOf(results);
       const isGzipped = !format.isCompressedByEdge && acceptsGzip(request);
-      const isCurrent = last?.version === version;
-      if (isCurrent && (last.gzipped || !isGzipped)) return respond(last, isGzipped, tag, format, headers);
+      if (isCurrent && (last.gzipped || !isGzipped)) return respond(last, isGzipped, format, headers);
       const writeAndSend = async (): Promise<Response> => {
         const plain = isCurrent
           ? last.plain
-          : await write({ results, reason, selection, warnings, now }, format, context);
-        const page = { version, plain, gzipped: isGzipped ? await gzip(plain) : undefined };
+          : await write({ results, reason, selection, warnings, now: Date.now() }, format, context);
+        const page = { versions, variant, tag, plain, gzipped: isGzipped ? await gzip(plain) : undefined };
         this.#byUrl.set(url, { ...asked, page });
-        return respond(page, isGzipped, tag, format, headers);
+        return respond(page, isGzipped, format, headers);
       };
       return writeAndSend();
     };
@@ -125,10 +126,10 @@ export class FeedRoutes {
   }
 }
 
-function respond(page: CachedPage, isGzipped: boolean, tag: string, format: Format, shared: HeaderFields): Response {
+function respond(page: CachedPage, isGzipped: boolean, format: Format, shared: HeaderFields): Response {
   const body = (isGzipped && page.gzipped) || page.plain;
   if (page.sent?.shared !== shared || page.sent.body !== body) {
-    const headers = new Headers({ ...validationHeaders(tag, format, shared), 'content-type': format.type });
+    const headers = new Headers({ ...validationHeaders(page.tag, format, shared), 'content-type': format.type });
     if (isGzipped) headers.set('content-encoding', 'gzip');
     page.sent = { shared, body, headers };
   }

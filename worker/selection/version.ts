@@ -5,29 +5,44 @@ import type { FeedResult } from './result.ts';
 import type { Selection } from './select.ts';
 
 /** Equal for equal selections, and fit to stand in an ETag. */
-export function keyOf(selection: Selection): string {
+export function writeKey(selection: Selection): string {
   return namesOf(selection)
     .map((name) => encodeURIComponent(selection[name] ?? ''))
     .join('/');
 }
 
-/** With the selection's key, equal for pages that differ at most in when a fresh copy was last checked. */
-export function versionOf(results: readonly FeedResult[], selection: Selection, now: number): string {
-  let version = '';
-  for (const result of results) {
-    version += `/${result.copy ? result.copy.revision : result.code}`;
-    if (!result.copy) continue;
-    if (result.titles) version += result.titles.version;
-    if (result.reason) version += `.${result.reason}.${result.checkedAt}`;
-    // Posts grow too old while the copy stays the same.
-    if (selection.days) version += `.${countSince(result.copy, earliestTime(selection.days, now))}`;
-  }
-  return version;
+/** What a page depends on of one feed, besides its selection. */
+export interface FeedVersion {
+  /** The copy's revision, or why there is none. */
+  revision: string;
+  titles?: string;
+  reason?: string;
+  checkedAt?: number;
+  /** Posts grow too old for `days` while the copy stays the same. */
+  recent?: number;
 }
 
-/** What `versionOf` leaves out. */
-export function checksOf(results: readonly FeedResult[]): string {
-  return results.map((result) => result.copy && result.checkedAt).join();
+export function readVersion(result: FeedResult, { days }: Selection): FeedVersion {
+  if (!result.copy) return { revision: result.code };
+  const { copy, titles, reason, checkedAt } = result;
+  const recent = days && countSince(copy, earliestTime(days, Date.now()));
+  return { revision: copy.revision, titles: titles?.version, reason, checkedAt, recent };
+}
+
+/** A warm read compares these, which is much cheaper than writing them out. */
+export function isSameVersion(one: FeedVersion, other?: FeedVersion): boolean {
+  return (
+    one.revision === other?.revision &&
+    one.titles === other.titles &&
+    one.reason === other.reason &&
+    one.checkedAt === other.checkedAt &&
+    one.recent === other.recent
+  );
+}
+
+/** For the ETag, which leaves out when a fresh copy was last checked. */
+export function writeVersion({ revision, titles = '', reason, checkedAt, recent }: FeedVersion): string {
+  return `/${revision}${titles}${reason ? `.${reason}.${checkedAt}` : ''}${recent === undefined ? '' : `.${recent}`}`;
 }
 
 function countSince(copy: Copy, earliest: number): number {
