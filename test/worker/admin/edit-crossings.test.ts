@@ -379,3 +379,19 @@ test('a list from 9bcd20f is edited before its first read, under never', async (
     await lab.killKeeper({ url });
   expect(await edit([a], 'l28')).toEqual(['A']);
 });
+
+test("with no registry, a podcast that changes its host keeps its episodes' ids, and plays the new files", async () => {
+  const podcast = (host, more = '') =>
+    site(host, ['A', 'B']).replace(
+      /<link>([^<]+\/\w)<\/link>/g,
+      `$&${more}<enclosure url="$1.mp3" type="audio/mpeg" length="1"/>`,
+    );
+  const deploy = ({ url }) => owner.configure({ REGISTRY: null, FEEDS: { show: url } });
+  await deploy(lab.publish(podcast('old.example')));
+  const before = await ids('show');
+  const feed = lab.publish(podcast('new.example'));
+  await deploy(feed);
+  expect((await get('show')).body.items[0].attachments[0].url).toBe('https://new.example/A.mp3');
+  await republish(feed, podcast('new.example', '<category>Birds</category>'), 'show');
+  expect((await get('show')).body.items.map(({ id, tags }) => [id, tags])).toEqual(before.map((id) => [id, ['Birds']]));
+});
