@@ -2,7 +2,6 @@ import { cp, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { minify } from '@swc/core';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { INNER_NAMES } from './inner-names.ts';
 import { ENGLISH } from './view/texts.ts';
 
 /** The oldest browsers that the widget works in. */
@@ -43,8 +42,7 @@ export const libraryOptions: BuildOptions = {
 export const listOptions: BuildOptions = { ...libraryOptions, inject: [] };
 
 async function bundleScript(options: BuildOptions): Promise<string> {
-  const mangleProps = new RegExp(`^(${INNER_NAMES.join('|')})$`);
-  const bundle = await buildText({ ...options, format: 'iife', minifySyntax: true, mangleProps });
+  const bundle = await buildText({ ...options, format: 'iife', minifySyntax: true });
   // After gzip, SWC's output is about 4% smaller than esbuild's. A copy of it may be served without its encoding.
   return (await minify(bundle, { ecma: 2022, compress: true, mangle: true, format: { asciiOnly: true } })).code;
 }

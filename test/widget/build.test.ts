@@ -7,9 +7,7 @@ import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { buildList, buildWidget, libraryOptions } from '../../widget/build.ts';
 import { TRANSLATED } from '../../widget/element/language.ts';
-import { INNER_NAMES } from '../../widget/inner-names.ts';
 import { ENGLISH } from '../../widget/view/texts.ts';
-import { DESCRIPTIONS } from '../../worker/options.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'feedwren-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -17,21 +15,14 @@ afterAll(() => rmSync(folder, { recursive: true }));
 beforeAll(() => Promise.all([buildWidget(folder), buildList(folder)]));
 
 test.each([
-  ['widget.js', 24_000],
-  ['list.js', 4000],
+  ['widget.js', 30_000],
+  ['list.js', 5500],
 ])('%s is at most %i bytes gzipped', (name, budget) => {
   expect(gzipSync(readFileSync(join(folder, name))).length).toBeLessThanOrEqual(budget);
 });
 
 test('the build has a file of texts for each language', () => {
   expect(readdirSync(join(folder, 'lang'))).toEqual([...TRANSLATED, 'en'].sort().map((language) => `${language}.json`));
-});
-
-test('a property that the build shortens is not read by a string, and is no name of the API or of an option', () => {
-  const files = [join(folder, 'widget.js'), join(folder, 'list.js'), 'worker/contract.ts', 'widget/element/types.ts'];
-  const code = files.map((file) => readFileSync(file, 'utf8').replace(/\/\*\*.*?\*\//gs, '')).join();
-  const known = [...code.match(/\w+/g), ...Object.keys(DESCRIPTIONS)];
-  expect(INNER_NAMES.filter((name) => known.includes(name))).toEqual([]);
 });
 
 test.each(TRANSLATED)('%s has every text with its placeholder, and is marked model-translated', (language) => {

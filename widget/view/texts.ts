@@ -6,6 +6,7 @@ export const ENGLISH = {
   news: 'News',
   loading: 'Loading…',
   empty: 'No posts yet.',
+  noMatches: 'No posts match.',
   'all-read': 'No unread posts.',
   unread: 'Unread',
   'unread-count': '{} unread',
