@@ -55,7 +55,7 @@ const MAY_IMPORT = {
   'widget/element/': ['widget/', 'worker/options.ts', 'worker/common/typing.ts'],
   'widget/client/': ['type:worker/contract.ts', 'worker/options.ts'],
   'widget/controller/': ['widget/client/', 'worker/options.ts'],
-  'widget/view/': ['widget/controller/', 'type:worker/options.ts'],
+  'widget/view/': ['widget/controller/', 'type:worker/options.ts', 'worker/common/post-text.ts'],
   'widget/storage/': ['type:widget/controller/'],
   'widget/admin/': ['type:worker/contract.ts', 'type:worker/admin/contract.ts', 'widget/view/time.ts'],
   'widget/list/': [

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { nameOf } from '../../worker/common/post-text.ts';
 import type { Entry } from '../controller/ports.ts';
 import { Byline } from './byline.tsx';
 import { useWidgetContext } from './context.ts';
@@ -121,7 +122,7 @@ export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VN
           onClick={choose}
           onAuxClick={choose}
         >
-          <span>{isolateNames(post.title || (isWhole ? source.title : post.summary) || say('untitled'))}</span>
+          <span>{isolateNames(nameOf(post, source.title, isWhole) || say('untitled'))}</span>
         </Title>
         {post.title && post.summary && show.includes('summary') && !isWhole && (
           <div part="summary" {...getLanguageProps(post, feed)}>
