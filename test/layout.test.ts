@@ -25,6 +25,7 @@ const MAY_IMPORT = {
     'worker/selection/',
     'worker/settings/',
     'worker/store/bytes.ts',
+    'widget/lang/',
   ],
   'worker/news/': [
     'worker/keeper/',
@@ -61,6 +62,8 @@ const MAY_IMPORT = {
   'widget/list/': [
     'widget/client/',
     'worker/options.ts',
+    'worker/common/post-text.ts',
+    'worker/common/typing.ts',
     'widget/element/language.ts',
     'widget/element/when-near.ts',
     'widget/storage/local.ts',

@@ -79,7 +79,7 @@ describe('a template', () => {
         ['1 hour ago', undefined],
         source,
       ],
-      [['No title.', undefined], source],
+      [['Elsewhere', ''], ['No title.', undefined], source],
     ]);
     expect(await page.locator('ol > [data-pinned] b').allTextContents()).toEqual(['Post 1']);
     expect(await page.locator('img[loading=lazy][referrerpolicy=no-referrer]:not([data-src])').count()).toBe(1);
@@ -87,6 +87,50 @@ describe('a template', () => {
       true,
       false,
     ]);
+  });
+
+  test.each([
+    ['<a data-href="url" data-text="title"></a>', ['a[href]: Words', 'a: No link', 'a[href]: Elsewhere']],
+    [
+      '<a data-href="url" href="#"><b data-text="title"></b></a>',
+      ['a[href]: Words', 'a: No link', 'a[href]: Elsewhere'],
+    ],
+    ['<a data-href="url">More</a>', ['a[href]: More', 'a[href]: More']],
+    ['<b data-text="title"></b><p data-text="summary"></p>', ['p: Words', 'b: No link', 'b: Elsewhere']],
+  ])('%s loses no post that lacks a title or a link', async (line, expected) => {
+    const url = 'https://publisher.example/';
+    const items = [
+      { id: '1', url, summary: 'Words' },
+      { id: '2', title: 'No link' },
+      { id: '3', url },
+    ];
+    const page = await show({ feed: 'any' }, `<template>${line}</template>`, {
+      prepare: answerWith(documentOf(items)),
+    });
+    const outline = (all) => all.map((each) => `${each.localName}${each.href ? '[href]' : ''}: ${each.textContent}`);
+    expect(await page.locator('feed-list > :not(template)').evaluateAll(outline)).toEqual(expected);
+  });
+
+  test('drops a dead picture, follows the language, and loads lazily without a box', async () => {
+    const items = withPicture({ image: `${stage.site.origin}/gone.png`, title: 'iPhone 17 يصل', language: 'ar' });
+    const attributes = { feed: 'any', loading: 'lazy', style: 'display: contents' };
+    const page = await show(attributes, CARD, { prepare: answerWith(documentOf(items)) });
+    await eventually(() => page.locator('article img').count()).toBe(0);
+    expect(await page.locator('article a').getAttribute('dir')).toBe('rtl');
+  });
+
+  test('has its slips named in the console, and says when a filter leaves nothing', async () => {
+    const logged = [];
+    const prepare = (page) => page.on('console', (message) => logged.push(message.text()));
+    const template = '<template><b data-txt="title" data-test="card" data-text="date"></b></template>';
+    const page = await show({ feed: 'demo', limt: 2, dates: 'exact', 'x-show': 1 }, template, { prepare });
+    expect(logged).toEqual([
+      'feed-list: "limt" must be "limit".',
+      'feed-list: "dates" must be relative or absolute.',
+      'feed-list: "data-txt" must be "data-text".',
+    ]);
+    await setOn(page, 'q', 'unheard-of');
+    await eventually(() => page.locator('feed-list').innerText()).toBe('No posts match.');
   });
 
   test('is waited for, if the script runs before the parser has reached it', async () => {

@@ -136,6 +136,15 @@ describe('with network=ask', () => {
     await eventually(() => widgetTitles(page.frameLocator('iframe'))).toEqual(TWO);
   });
 
+  test("a reader's pictures show without scripts, and with them wait for the switch", async () => {
+    const parameters = { feed: stage.publish(withPictures(2)).url, mode: 'reader', layout: 'carousel' };
+    const sandboxed = await stage.visit(iframe(embedAt(parameters), 'sandbox'), { prepare: servePictures });
+    await eventually(() => sandboxed.frameLocator('iframe').locator('.u-featured:visible').count()).toBe(2);
+    const scripted = await openEmbed(parameters);
+    await settle(scripted);
+    expect(outsideRequests(scripted)).toEqual([]);
+  });
+
   test('a copy makes the browser contact no other host, before the widget or after', async () => {
     const feeds = ['A', 'B'].map((name) =>
       stage.publish(withPictures(2, name), { icon: 'https://icons.example/a.svg' }),

@@ -4,11 +4,16 @@ import { ATTRIBUTES, readSettings, type Settings } from './attributes.ts';
 import { drawPosts, drawReason } from './draw.ts';
 import type { Row } from './fields.ts';
 import { load } from './load.ts';
+import { checkAttributes } from './mistakes.ts';
 import { fetchReason } from './reason.ts';
 
 /** A script with `async` can meet the element before the parser has reached its template. */
 const parsed = (): unknown =>
   document.readyState === 'loading' && new Promise((resolve) => document.addEventListener('readystatechange', resolve));
+
+/** With `display: contents` an element has no box, and never comes into view. */
+const findBox = (element: Element): Element =>
+  getComputedStyle(element).display === 'contents' && element.parentElement ? findBox(element.parentElement) : element;
 
 /** Keeps `host` showing what `settings` ask for, until `signal` aborts. */
 function follow(host: Element, settings: Settings, signal: AbortSignal): void {
@@ -33,7 +38,7 @@ function follow(host: Element, settings: Settings, signal: AbortSignal): void {
     waiting.abort();
     load(settings, show, signal);
   }
-  if (settings.isLazy) whenNear(host, start, waiting.signal);
+  if (settings.isLazy) whenNear(findBox(host), start, waiting.signal);
   else start();
 }
 
@@ -72,6 +77,7 @@ export function defineList(defaultEndpoint: string): void {
         const { signal } = this.#activity;
         // The reader's switch may be in another tab, or in a widget of this page, which then has a new outcome.
         for (const name of ['storage', 'feedwren:outcome']) addEventListener(name, this.#updateSoon, { signal });
+        checkAttributes(this);
         follow(this, settings, signal);
       });
   }

@@ -1,6 +1,6 @@
 // What is drawn stands between two comments. So a copy of the page's DOM, such as Turbo's snapshot, can be redrawn.
 import type { Row } from './fields.ts';
-import { copyFor, create, itemFor } from './markup.ts';
+import { copiesFor, create, itemFor } from './markup.ts';
 
 const MARK = 'feed-list';
 
@@ -36,7 +36,7 @@ export function drawPosts(host: Element, rows: Row[]): void {
   clear(host);
   const template = host.querySelector('template');
   if (template) {
-    template.before(...marked(...rows.map((row) => copyFor(template, row))));
+    template.before(...marked(...copiesFor(template, rows)));
     // Among its copies, it would spoil the theme's `:last-child`.
     host.append(template);
     hideFallback(host, true);

@@ -1,3 +1,4 @@
+import { directionOf } from '../../worker/common/post-text.ts';
 import type { FeedDocument, Post } from '../client/types.ts';
 import { relativeTime } from '../view/time.ts';
 import { getOriginalUrl, isStaticAsset, webUrl } from '../view/urls.ts';
@@ -14,6 +15,8 @@ export interface Row {
   /** For `<time datetime>`. */
   time: string;
   isPinned: boolean;
+  /** The direction of the post's own words. */
+  dir: string;
   /** Where the owner wants its links to open. */
   target?: string;
 }
@@ -41,7 +44,7 @@ export function buildRows(feed: FeedDocument, { endpoint, query, dates, locale, 
       source: source.title,
       'source-url': webUrl(source.home_page_url)?.href,
     };
-    return { fields, time, isPinned: !!post._pinned, target };
+    return { fields, time, isPinned: !!post._pinned, dir: directionOf(post.language ?? feed.language), target };
   }
   return feed.items.map(buildRow);
 }

@@ -4,7 +4,7 @@ import type { FeedDocument } from '../client/types.ts';
 import type { OutcomeReport } from '../controller/ports.ts';
 import type { Settings } from './attributes.ts';
 import { buildRows, type Row } from './fields.ts';
-import { logError } from './markup.ts';
+import { logError } from './mistakes.ts';
 
 type Listener = (report: OutcomeReport, rows?: Row[]) => Promise<void>;
 

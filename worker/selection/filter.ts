@@ -30,11 +30,13 @@ const MATCHERS: { [Name in keyof Rows]: (value: Value<Rows[Name]>, now: number) 
     return (post) => hasAll(post.brief(), terms);
   },
   tag(lines) {
-    const wanted = lines.split('\n').map((name) => fold(name.trim()));
+    // A tag may have a comma of its own, so each line also counts whole.
+    const names = lines.split('\n').flatMap((line) => [line, ...line.split(LIST_SEPARATOR)]);
+    const wanted = names.map((name) => fold(name.trim())).filter(Boolean);
     return (post) => (post.brief().tags ?? []).some((tag) => wanted.includes(fold(tag)));
   },
   exclude(words) {
-    const terms = termsOf(words, LIST_SEPARATOR);
+    const terms = termsOf(words);
     return (post) => !hasAny(post.brief(), terms);
   },
   days: (days, now) => (post) => post.time >= earliestTime(days, now),
@@ -89,10 +91,10 @@ function isInsideWord(text: string, gap: number): boolean {
   );
 }
 
-/** Words, and phrases in quotes. `separator` parts words besides white space. */
-function termsOf(text: string, separator?: RegExp): string[] {
+/** Words, between spaces or commas, and phrases in quotes. */
+function termsOf(text: string): string[] {
   return [...text.matchAll(TERM)]
-    .flatMap(([word, phrase]) => phrase ?? (separator ? word.split(separator) : word))
+    .flatMap(([word, phrase]) => phrase ?? word.split(LIST_SEPARATOR))
     .map((term) => fold(term).trim())
     .filter(Boolean);
 }

@@ -38,6 +38,17 @@ describe.each(['/v1/feed.html', '/embed'])('%s', (route) => {
     expect(textsOf(await get(route, feed, 'show='), 'h-feed')[0].trim()).toBe('Show');
   });
 
+  test("its words are the widget's, and a post's language sets its direction", async () => {
+    const arabic = lab.publish(rss(['iPhone 17 يصل'], '<language>ar</language><link>https://example.com/</link>'));
+    const answer = await get(route, arabic, 'show=link&lang=de');
+    expect(textsOf(answer, 'feedwren-all-posts')).toEqual(['Alle Beiträge']);
+    expect(withClass(answer, 'u-url')[0].attribs.dir).toBe('rtl');
+    const english = await get(route, lab.publish(rss(['One'])), 'lang=ar');
+    expect(['h-feed', 'u-url'].map((name) => withClass(english, name)[0].attribs.dir)).toEqual(['rtl', 'auto']);
+    const asked = await get(route, lab.publish(rss(['One'])), 'network=ask&lang=de');
+    expect(textsOf(asked, 'feedwren-notice')[0]).toMatch(/^Verbindungen sind ausgeschaltet/);
+  });
+
   test('a merge names each source, and three feeds are headed "News"', async () => {
     const feeds = ['A', 'B', 'C'].map((name) => lab.publish(rss([`Of ${name}`], `<title>${name}</title>`)));
     const answer = await get(route, feeds);
@@ -69,7 +80,8 @@ describe.each(['/v1/feed.html', '/embed'])('%s', (route) => {
     ['feed=demo&days=0', 400, 'days must be'],
     ['feed=demo&show=body', 400, 'show must be'],
     ['feed=demo&lang=no+such', 400, 'lang must be'],
-    ['feed=demo&q=zzzz', 200, 'No posts yet'],
+    ['feed=demo&q=zzzz', 200, 'No posts match'],
+    ['feed=demo&q=zzzz&lang=it-CH', 200, 'Nessun articolo corrispondente'],
   ])('?%s is a %d with a sentence', async (query, status, words) => {
     const answer = await lab.request(`${route}?${query}`);
     expect([answer.status, textsOf(answer, 'feedwren-notice')]).toEqual([status, [expect.stringContaining(words)]]);

@@ -42,6 +42,18 @@ test('quotes make a phrase in q too', () => {
   expect(posts.map((post) => matches({ q: '"Dawn chorus" the' }, post))).toEqual([true, false]);
 });
 
+test.each([
+  [{ q: 'dawn,chorus' }, true],
+  [{ q: 'chorus, dawn' }, true],
+  [{ q: 'dawn、owl' }, false],
+  [{ q: '"dawn, chorus"' }, false],
+  [{ tag: 'owls, birds' }, true],
+  [{ tag: 'Bath, Somerset' }, true],
+  [{ tag: 'owls, Bath,' }, false],
+])('commas part words and tags: %j keeps the post: %s', (filter, isKept) => {
+  expect(matches(filter, { title: 'The dawn chorus', tags: ['Birds', 'Bath, Somerset'] })).toBe(isKept);
+});
+
 describe('on /v1/feed', () => {
   const lab = useLab();
   const busy = () => lab.publish(rss(['A1', 'A2 ad', 'A3', 'A4']));

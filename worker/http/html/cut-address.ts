@@ -6,6 +6,9 @@ import { documentOf } from './embed-page.ts';
 import { noticeOf } from './fragment.ts';
 import type { Markup } from './markup.ts';
 import type { EmbedOptions } from './query.ts';
+import { inEnglish } from './texts.ts';
+
+const CUT_OFF = inEnglish('This address ends in "&", and may be cut off. Remove that, or write "&" for "&#038;".');
 
 /** Only the page can see the rest. The address that it goes to does not end in `&`, so it is not taken as cut again. */
 export const MENDER = `location.replace(location.href.replace(${ESCAPED_AMPERSAND}, '&').replace(/&+(?=#|$)/, ''))`;
@@ -22,7 +25,7 @@ export const withoutDownloads = (url: string): string => `${url}network=ask#cut`
 
 /** With scripts, it only mends its address. Without, it shows `content`, and says that there may have been more. */
 export function mendingPage(title: string, content?: Markup, options?: EmbedOptions): Markup {
-  const notice = noticeOf('This address ends in "&", and may be cut off. Remove that, or write "&" for "&#038;".', {});
+  const notice = noticeOf(CUT_OFF, {});
   const body = html`<noscript>${content}${notice}</noscript><script>${raw(MENDER)}</script>`;
   return documentOf(title, body, undefined, options);
 }

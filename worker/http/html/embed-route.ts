@@ -13,6 +13,7 @@ import { fragmentOf, noticeOf } from './fragment.ts';
 import type { Markup } from './markup.ts';
 import { type EmbedOptions, readEmbedOptions } from './query.ts';
 import { htmlFormat, mayConnect, refusalPage } from './route.ts';
+import { phraseFor } from './texts.ts';
 
 const REMEMBERED_CHARACTERS = 500_000;
 
@@ -61,14 +62,14 @@ async function makeGuard(
 
 function writePage(
   context: RequestContext,
-  title: string,
+  title: string | undefined,
   write: (options: EmbedOptions, connects: boolean) => Markup,
 ): Markup {
   const options = optionsIn(context.url);
   const connects = mayConnect(options.query, context);
   return embedPage(write(options, connects), {
     options,
-    title: options.heading ?? title,
+    title: options.heading ?? (title || phraseFor('news', options.lang).text),
     description: new URL(
       `v1/oembed?${new URLSearchParams({ url: context.url, format: 'json', discovered: '1' })}`,
       context.url,
@@ -115,11 +116,15 @@ export function embedRoute(pages: FeedRoutes): Route {
   const get = pages.get(
     htmlFormat((given) => readEmbedOptions(given).query, {
       posts: (feed, context) =>
-        writePage(context, feed.title || 'News', (options, connects) =>
-          // A reader's switch is known only in their browser, so where there is one, pictures wait for the widget.
-          fragmentOf(feed, { ...options, isFramed: true, loadsPictures: connects && options.mode === 'plain' }),
+        writePage(context, feed.title, (options, connects) =>
+          fragmentOf(feed, {
+            ...options,
+            isFramed: true,
+            loadsPictures: connects,
+            awaitsSwitch: options.mode !== 'plain',
+          }),
         ),
-      notice: (sentence, context) => writePage(context, 'News', (options) => noticeOf(sentence, options)),
+      notice: (sentence, context) => writePage(context, undefined, (options) => noticeOf(sentence, options)),
     }),
   );
 

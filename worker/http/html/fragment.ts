@@ -1,32 +1,37 @@
 // A page of posts as semantic HTML, with the classes of https://microformats.org/wiki/h-feed.
 import { html } from 'hono/html';
+import { directionOf, nameOf } from '../../common/post-text.ts';
 import type { FeedDocument, Post, PostSource } from '../../contract.ts';
 import type { Field } from '../../options.ts';
 import { attributes, type Markup, webAddress } from './markup.ts';
 import type { Looks } from './query.ts';
+import { type Phrase, phraseFor } from './texts.ts';
 
 /** The title of a merge lists its feeds, which is too long a heading for more than this many. */
 const MAX_NAMED_FEEDS = 2;
 const PICTURE_ATTRIBUTES = html`alt="" loading="lazy" referrerpolicy="no-referrer"`;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
-const PINNED = html`<b class="feedwren-pinned" lang="en">Pinned</b>`;
 const SEPARATOR = html`<span class="feedwren-separator"> · </span>`;
 
 export interface FragmentOptions extends Looks {
   /** Whether the browser may be sent to other hosts for pictures, or the worker on its behalf. */
   loadsPictures: boolean;
+  /** A reader's switch is known only to the widget. Where it can run, the pictures are left to it. */
+  awaitsSwitch?: boolean;
   /** In `/embed`, links leave the frame, and sources have their icons as in the widget. */
   isFramed?: boolean;
 }
 
 export function fragmentOf(feed: FeedDocument, options: FragmentOptions): Markup {
   const title = (feed._feedwren.feeds?.length ?? 1) > MAX_NAMED_FEEDS ? undefined : feed.title;
-  if (feed.items.length === 0) return noticeOf('No posts yet.', options, title);
+  if (feed.items.length === 0) {
+    return noticeOf(phraseFor(options.isFiltered ? 'noMatches' : 'empty', options.lang), options, title);
+  }
   const hasPictures = options.show.includes('picture') && feed.items.some(({ image }) => image);
   const dayOf = daySpellerFor(options.lang);
   const entries = feed.items.map((post) => {
     const picture = hasPictures && pictureOf(post, options);
-    const text = [wordsOf(post, post.language ?? feed.language, options), bylineOf(post, dayOf, options)];
+    const text = [wordsOf(post, feed, options), bylineOf(post, dayOf, options)];
     return html`<li class="h-entry">${picture}<div class="feedwren-text">${text}</div></li>\n`;
   });
   return framed(title, html`<ul>\n${entries}</ul>${allPostsOf(feed, options)}`, options);
@@ -34,23 +39,29 @@ export function fragmentOf(feed: FeedDocument, options: FragmentOptions): Markup
 
 function allPostsOf({ home_page_url: home }: FeedDocument, options: FragmentOptions): Markup | undefined {
   if (!options.show.includes('link') || !webAddress(home)) return undefined;
-  return html`\n<p class="feedwren-all-posts" lang="en"><a${linkTo(home, options)}>All posts</a></p>`;
+  const { text, lang } = phraseFor('all-posts', options.lang);
+  return html`\n<p class="feedwren-all-posts" lang="${lang}"><a${linkTo(home, options)}>${text}</a></p>`;
 }
 
 /** One sentence in place of the posts. */
-export function noticeOf(sentence: string, looks: Partial<Looks>, title?: string): Markup {
-  return framed(title, html`<p class="feedwren-notice" lang="en">${sentence}</p>`, looks);
+export function noticeOf({ text, lang }: Phrase, looks: Partial<Looks>, title?: string): Markup {
+  return framed(title, html`<p class="feedwren-notice" lang="${lang}" dir="auto">${text}</p>`, looks);
 }
 
-function framed(title: string | undefined, content: Markup, { show, heading, dir }: Partial<Looks>): Markup {
-  const name = show?.includes('heading') && html`<h2 class="p-name" dir="auto">${heading || title || 'News'}</h2>\n`;
+function framed(title: string | undefined, content: Markup, { show, heading, lang, dir }: Partial<Looks>): Markup {
+  const words = heading || title || phraseFor('news', lang).text;
+  const name = show?.includes('heading') && html`<h2 class="p-name" dir="auto">${words}</h2>\n`;
   return html`<section class="h-feed feedwren"${attributes({ dir })}>\n${name}${content}\n</section>\n`;
 }
 
+const heldForSwitch = (picture: Markup, { awaitsSwitch }: FragmentOptions): Markup =>
+  awaitsSwitch ? html`<noscript>${picture}</noscript>` : picture;
+
 /** A post's box stays when its picture is missing or held back, so that the rows line up. */
-function pictureOf(post: Post, { loadsPictures }: FragmentOptions): Markup {
-  const src = loadsPictures && webAddress(post.image);
-  const picture = src && html`<img class="u-featured" src="${src}" width="160" ${PICTURE_ATTRIBUTES}>`;
+function pictureOf(post: Post, options: FragmentOptions): Markup {
+  const src = options.loadsPictures && webAddress(post.image);
+  const picture =
+    src && heldForSwitch(html`<img class="u-featured" src="${src}" width="160" ${PICTURE_ATTRIBUTES}>`, options);
   return html`<div class="feedwren-picture">${picture}</div>`;
 }
 
@@ -66,11 +77,12 @@ function linkTo(
 const isolateNames = (text: string): (Markup | string)[] =>
   text.split(/((?:@|https?:)\S+)/).map((part, index) => (index % 2 ? html`<bdi>${part}</bdi>` : part));
 
-function wordsOf(post: Post, lang: string | undefined, options: FragmentOptions): Markup {
+function wordsOf(post: Post, feed: FeedDocument, options: FragmentOptions): Markup {
   const { title, summary } = post;
   const address = webAddress(post.url) ?? webAddress(post.external_url);
-  const writing = attributes({ dir: 'auto', lang });
-  const name = isolateNames(title || summary || 'Untitled');
+  const lang = post.language ?? feed.language;
+  const writing = attributes({ dir: directionOf(lang), lang });
+  const name = isolateNames(nameOf(post, (post._feedwren ?? feed).title) || phraseFor('untitled', options.lang).text);
   const link = address
     ? html`<a class="p-name u-url"${linkTo(address, options)}${writing}>${name}</a>`
     : html`<span class="p-name"${writing}>${name}</span>`;
@@ -80,7 +92,7 @@ function wordsOf(post: Post, lang: string | undefined, options: FragmentOptions)
 
 function sourceOf({ title, icon, home_page_url }: PostSource, options: FragmentOptions): Markup {
   const src = options.isFramed && options.loadsPictures && webAddress(icon);
-  const picture = src && html`<img src="${src}" ${PICTURE_ATTRIBUTES}>`;
+  const picture = src && heldForSwitch(html`<img src="${src}" ${PICTURE_ATTRIBUTES}>`, options);
   return html`<a class="feedwren-source" dir="auto"${linkTo(home_page_url, options)}>${picture}${title}</a>`;
 }
 
@@ -89,12 +101,12 @@ type DaySpeller = (time: string) => string;
 
 export function daySpellerFor(lang: string): DaySpeller {
   // A process's first date format loads locale data, at more CPU than a request has. The default language does without.
-  if (lang === 'en') return inEnglish;
+  if (lang === 'en') return dayInEnglish;
   const format = new Intl.DateTimeFormat(lang, { dateStyle: 'medium', timeZone: 'UTC' });
   return (time) => format.format(new Date(time));
 }
 
-function inEnglish(time: string): string {
+function dayInEnglish(time: string): string {
   const date = new Date(time);
   return `${MONTHS[date.getUTCMonth()]} ${date.getUTCDate()}, ${date.getUTCFullYear()}`;
 }
@@ -117,6 +129,8 @@ function durationOf({ attachments }: Post, lang: string): Markup | undefined {
   return html`<span class="feedwren-duration">${minutes}</span>`;
 }
 
+const pinOf = ({ text, lang }: Phrase): Markup => html`<b class="feedwren-pinned" lang="${lang}">${text}</b>`;
+
 function bylineOf(post: Post, dayOf: DaySpeller, options: FragmentOptions): Markup | undefined {
   const writers: [Field, () => Markup | undefined][] = [
     ['source', () => post._feedwren && sourceOf(post._feedwren, options)],
@@ -125,7 +139,7 @@ function bylineOf(post: Post, dayOf: DaySpeller, options: FragmentOptions): Mark
     ['duration', () => durationOf(post, options.lang)],
   ];
   const parts = writers.flatMap(([field, write]) => (options.show.includes(field) ? (write() ?? []) : []));
-  if (post._pinned) parts.unshift(PINNED);
+  if (post._pinned) parts.unshift(pinOf(phraseFor('pinned', options.lang)));
   if (parts.length === 0) return undefined;
   return html`<p class="feedwren-meta" lang="${options.lang}">${joined(parts, SEPARATOR)}</p>`;
 }

@@ -14,14 +14,17 @@ import {
   WIDGET_LIMIT,
   wordsIn,
 } from '../../options.ts';
+import { isFiltering } from '../../selection/filter.ts';
 import { givenIn, readInteger, readOptions, spellParameter } from '../query.ts';
 
 export interface Looks extends Omit<Values<typeof LOOKS>, 'show'> {
   show: readonly Field[];
-  /** The language of dates. */
+  /** The language of dates, and of the few words that are not the feed's. */
   lang: string;
   /** The direction of `lang`, if that was given. */
   dir?: 'ltr' | 'rtl';
+  /** Whether a filter may be why there are no posts. */
+  isFiltered: boolean;
 }
 
 export interface EmbedOptions extends Looks, Values<typeof WIDGET> {
@@ -50,6 +53,7 @@ export function readLooks(query: URLSearchParams, layout = 'list'): Looks {
     ...others,
     show: show === undefined ? usualFields(layout) : (wordsIn(show) as Field[]),
     ...readLanguage(lang),
+    isFiltered: isFiltering(readOptions(query, FILTERS)),
   };
 }
 
