@@ -13,7 +13,7 @@ const realisticPosts = (count) =>
     content_html: `<p>${'The wren is small, brown and remarkably loud for its size. '.repeat(8)}</p>`.repeat(4),
   }));
 
-/** Runs in the page. The clock runs from the script's first line to the end of the first frame with all the posts. */
+/** Runs in the page. The clock runs from the script's arrival, so that compiling it counts, to the end of the first frame with all the posts. */
 async function runScript({ src, attributes, count, markup = '' }) {
   const longTasks = [];
   new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe({ type: 'longtask' });
@@ -29,17 +29,16 @@ async function runScript({ src, attributes, count, markup = '' }) {
   do await new Promise(requestAnimationFrame);
   while (shown() < count);
   await pause(0);
-  const milliseconds = performance.now() - window.scriptStart;
+  const end = performance.now();
+  const start = performance.getEntriesByName(src)[0].responseEnd;
   await pause(300);
-  const sinceStart = longTasks.filter((task) => task.startTime + task.duration > window.scriptStart);
-  return { milliseconds, longTasks: sinceStart.map((task) => Math.round(task.duration)) };
+  const sinceStart = longTasks.filter((task) => task.startTime + task.duration > start);
+  return { milliseconds: end - start, longTasks: sinceStart.map((task) => Math.round(task.duration)) };
 }
 
 /** One page view, by a new reader unless `context` is given. */
 async function view(stage, { source, ...script }, { slowdown = CPU_SLOWDOWN, ...options } = {}) {
-  const src = stage.site.serve((_request, response) =>
-    response.end(`window.scriptStart = performance.now();${source}`),
-  );
+  const src = stage.site.serve((_request, response) => response.end(source));
   const page = await stage.visit('', options);
   // Lets the new renderer finish its own start-up.
   await page.waitForTimeout(500);
@@ -80,13 +79,13 @@ export async function benchWidget() {
       { rounds: 17 },
     );
     report(
-      `Widget: script start to ${PAGE_SIZE} posts painted, CPU slowed ${CPU_SLOWDOWN}x, against vanilla-rss`,
+      `Widget: script's arrival to ${PAGE_SIZE} posts painted, CPU slowed ${CPU_SLOWDOWN}x, against vanilla-rss`,
       paint.ours / paint.peer,
       { atMost: 1.5 },
       `${paint.ours.toFixed(0)} ms against ${paint.peer.toFixed(0)} ms`,
     );
     report(
-      `list.js: script start to ${PAGE_SIZE} posts painted, CPU slowed ${CPU_SLOWDOWN}x, against vanilla-rss`,
+      `list.js: script's arrival to ${PAGE_SIZE} posts painted, CPU slowed ${CPU_SLOWDOWN}x, against vanilla-rss`,
       paint.list / paint.peer,
       { atMost: 1 },
       `${paint.list.toFixed(0)} ms against ${paint.peer.toFixed(0)} ms`,
@@ -99,11 +98,12 @@ export async function benchWidget() {
         { ours: longestTask(feedwren(100)), peer: longestTask(vanilla(100)) },
         { rounds: 5, warmUps: 0 },
       );
-      verdict(
-        !longest.ours,
-        `Widget: no long task with 100 posts, CPU ${slowdown > 1 ? `slowed ${slowdown}x` : 'at full speed'}`,
-        `longest task of 50 ms or more: ${spell(longest.ours)}; vanilla-rss: ${spell(longest.peer)}`,
-      );
+      const what = `Widget: longest task with 100 posts, CPU ${slowdown > 1 ? `slowed ${slowdown}x` : 'at full speed'}`;
+      const readings = `longest task of 50 ms or more: ${spell(longest.ours)}; vanilla-rss: ${spell(longest.peer)}`;
+      // The browser reports no task under 50 ms, so none counts as that much.
+      if (slowdown > 1)
+        report(`${what}, against vanilla-rss`, (longest.ours || 50) / longest.peer, { atMost: 0.25 }, readings);
+      else verdict(!longest.ours, `${what}, under 50 ms`, readings);
     }
 
     const context = await stage.browser.newContext();

@@ -85,7 +85,7 @@ describe('connecting allowed', () => {
     await eventually(() => page.heard('outcome')).toHaveLength(2);
     expect(await paragraph.isVisible()).toBe(true);
     await page.button('Back').click();
-    expect(await page.titles()).toEqual(['Other 1', 'Other 2']);
+    expect(await page.titles()).toEqual(['Other 1', 'Other 2', 'Post 1']);
   });
 });
 
@@ -131,7 +131,7 @@ describe('connecting not allowed', () => {
     await page.route(API, (route) => route.continue({ postData: '{"token":"stale"}' }), { times: 1 });
     await page.button('Download').click();
     await eventually(() => page.heard('outcome')).toMatchObject([{ outcome: 'confirm' }, { outcome: 'confirm' }]);
-    await page.button('Download').click();
+    await page.button('Download').press('Enter');
     await eventually(page.titles).toEqual(THREE);
   });
 

@@ -118,7 +118,7 @@ describe('a podcast', () => {
     await eventually(() => sounding(page)).toEqual([]);
     await page.part('play').first().click();
     await eventually(() => sounding(page)).toEqual(['1.wav']);
-    expect(await page.locator('iframe').count()).toBe(0);
+    await eventually(() => page.locator('iframe').count()).toBe(0);
   });
 
   test('ends when connecting is switched off, after which its host is named first', async () => {

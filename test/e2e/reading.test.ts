@@ -66,6 +66,9 @@ describe('the list', () => {
     await page.button('Unread only').click();
     expect(await page.titles()).toEqual(['Post 2']);
     await page.button('Mark all as read').click();
+    expect(await page.titles()).toEqual(['Post 2']);
+    await page.button('Unread only').click();
+    await page.button('Unread only').click();
     expect(await page.part('empty').textContent()).toBe('No unread posts.');
     await page.getByRole('button', { name: 'Unread only', pressed: true }).click();
     expect(await page.titles()).toHaveLength(2);

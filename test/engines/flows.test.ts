@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { rss, serving } from '../support/lab.ts';
+import { prepareParents } from '../support/parents.ts';
 import { startServer } from '../support/server.ts';
 import { silence } from '../support/sound.ts';
 import { copySaved, eventually } from '../support/use-stage.ts';
@@ -84,6 +85,16 @@ describe.each(ENGINES)('%s', { timeout: 60_000 }, (name) => {
     await picture('list');
     await page.click('button', 'Show more');
     await eventually(async () => (await page.texts(TITLE)).length).toBeGreaterThan(6);
+  });
+
+  test.each(['list', 'carousel'])('the %s changes no width that the page has set', async (layout) => {
+    await visit({});
+    await page.waitFor(TITLE, FIRST);
+    const element = `<feed-wren feed="demo" limit="4" layout="${layout}"></feed-wren>`;
+    for (const width of [390, 830]) {
+      await page.evaluate((width) => document.querySelector('main').style.setProperty('width', `${width}px`), width);
+      await eventually(await prepareParents(page.evaluate, element)).toEqual([]);
+    }
   });
 
   test('cards stand side by side, with pictures and equal heights', async () => {

@@ -35,7 +35,7 @@ const tabs = new Map();
 function recordEvents() {
   window.heard = [];
   window.violations = [];
-  for (const name of ['outcome', 'unread', 'open', 'finish']) {
+  for (const name of ['outcome', 'unread', 'new', 'open', 'finish']) {
     addEventListener(`feedwren:${name}`, ({ detail }) => window.heard.push({ name, ...detail }));
   }
   addEventListener('securitypolicyviolation', (event) => window.violations.push(event.violatedDirective));

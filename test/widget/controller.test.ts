@@ -92,7 +92,7 @@ describe('each outcome', () => {
     expect(opening).toEqual(['showPreference true', 'load 10', 'lock']);
     worker.fresh(feedOf('ab'));
     expect(await calls()).toEqual(['populate ab', 'notify []', 'unlock']);
-    expect(await storage.loadCopy()).toEqual(feedOf('ab', { checked_at: new Date().toJSON() }));
+    expect(await storage.loadCopy()).toEqual(feedOf('ab'));
   });
 
   test('cached', async () => {
@@ -163,12 +163,12 @@ describe('the question', () => {
   });
 });
 
-test("a fresh answer's age counts from its arrival, since its body may be one that a 304 revived", async () => {
+test("a fresh answer's age counts from its check, not from its arrival", async () => {
   const scene = await showing(feedOf('a', { checked_at: 'last week' }));
   scene.controller.reload();
   await scene.calls();
   scene.worker.unavailable({ kind: 'timeout' });
-  expect(await scene.calls()).toEqual([`notify [service-timeout saved ${new Date().toJSON()}]`, 'unlock']);
+  expect(await scene.calls()).toEqual(['notify [service-timeout saved last week]', 'unlock']);
 });
 
 describe('the saved copy', () => {

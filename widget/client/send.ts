@@ -1,7 +1,7 @@
 import type { Connection } from './types.ts';
 
 /** An answer, whose `body` is undefined unless it was JSON; or why none came. */
-export type Reply = { status: number; body: unknown } | 'network-error' | 'timeout';
+export type Reply = { status: number; body: unknown; checkedAt?: string | null } | 'network-error' | 'timeout';
 
 /** GETs `url`, or POSTs `token` to it. Never rejects. */
 export async function send(
@@ -23,7 +23,11 @@ export async function send(
         credentials: 'omit',
         signal: request.signal,
       });
-      return { status: response.status, body: parseJson(await response.text()) };
+      return {
+        status: response.status,
+        body: parseJson(await response.text()),
+        checkedAt: response.headers?.get('checked-at'),
+      };
     } catch {
       if (request.signal.aborted) return 'timeout';
       // A token may have been spent although its answer was lost, so it is never sent again.

@@ -32,9 +32,11 @@ export const createSource = (connection: Connection): FeedSource => ({
       if (signal?.aborted) return;
       if (typeof reply === 'string') return notifier.unavailable({ kind: reply });
 
-      const { status, body } = reply;
+      const { status, body, checkedAt } = reply;
       if (status === 200 && isFeedDocument(body)) {
         const availability = body._feedwren;
+        // After a 304, a browser hands over its old body with the new headers.
+        if (checkedAt) availability.checked_at = checkedAt;
         return availability.outcome === 'cached' ? notifier.cached(body, availability.reason) : notifier.fresh(body);
       }
       const problem: ProblemBody = body ?? {};

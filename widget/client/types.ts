@@ -50,7 +50,10 @@ export interface Connection {
   /** The worker's address. It may have a path. */
   endpoint: string;
   /** Sends the requests, such as through a service binding. Default: the global `fetch`. */
-  fetch?(url: string, init: RequestInit): Promise<Pick<Response, 'status' | 'text'>>;
+  fetch?(
+    url: string,
+    init: RequestInit,
+  ): Promise<Pick<Response, 'status' | 'text'> & { headers?: Pick<Headers, 'get'> }>;
   /** Milliseconds for each attempt, body included. Default 15,000. */
   timeout?: number;
   /** Further attempts after a network failure. Default 2. */

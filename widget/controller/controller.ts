@@ -2,9 +2,11 @@ import { MAX_LIMIT, WIDGET_LIMIT } from '../../worker/options.ts';
 import { isFeedDocument } from '../client/feed-document.ts';
 import { isRefreshing, pauseBeforeRecheck } from '../client/recheck.ts';
 import type { FeedDocument, FeedQuery, FeedSource } from '../client/types.ts';
+import { findArrivals } from './arrivals.ts';
+import { withKeptPosts } from './kept-posts.ts';
 import { fill, listHosts, MESSAGES } from './messages.ts';
 import { createNotice, feedNotices, problemNotice } from './notices.ts';
-import type { Entry, FeedView, Flow, Notice, OutcomeReport, ReaderStorage } from './ports.ts';
+import type { Entry, FeedView, Flow, Notice, OutcomeReport, Post, ReaderStorage } from './ports.ts';
 
 export interface ControllerOptions {
   client: FeedSource;
@@ -15,6 +17,10 @@ export interface ControllerOptions {
   flow: Flow;
   /** Hears of each answer, after the view has. */
   onOutcome?(report: OutcomeReport): void;
+  /** Hears of the posts that a later answer has brought, after the view has listed them. */
+  onArrival?(entries: Entry[]): void;
+  /** A post that the reader is using stays listed when an answer no longer has it. */
+  isInUse?(post: Post): boolean;
 }
 
 export interface Controller {
@@ -37,11 +43,16 @@ export interface Controller {
   allowNetwork(allowed: boolean): void;
 }
 
-export function createController({ client, query, storage, view, flow, onOutcome }: ControllerOptions): Controller {
+export function createController(options: ControllerOptions): Controller {
+  const { client, query, storage, view, flow, onOutcome, onArrival, isInUse } = options;
   const pageSize = query.limit ?? WIDGET_LIMIT;
   let wanted = pageSize;
   let feed: FeedDocument | undefined;
   let entries: Entry[] = [];
+  /** The ids of the posts that were in use when the last answer came. */
+  let kept: string[] = [];
+  /** Until then, a saved copy only stands in for the first answer, whose posts are no news. */
+  let hasSettled = false;
   let networkAllowed: boolean;
   /** False while a request or a question is open, and after the reader ended the interaction. */
   let settled = false;
@@ -53,17 +64,28 @@ export function createController({ client, query, storage, view, flow, onOutcome
 
   const isChecking = (): boolean => !!feed && isRefreshing(feed);
 
+  function toEntry(post: Post): Entry {
+    const key = `${post._feedwren?.feed ?? query.feed} ${post._feedwren?.id ?? post.id}`;
+    return { key, post, isRead: storage.isRead(key) };
+  }
+
   function populate(): void {
     if (!feed || !running) return;
-    entries = feed.items.slice(0, wanted).map((post) => {
-      const key = `${post._feedwren?.feed ?? query.feed} ${post._feedwren?.id ?? post.id}`;
-      return { key, post, isRead: storage.isRead(key) };
-    });
-    view.populate({ feed, entries, hasMore: entries.length < Math.min(feed._feedwren.total, MAX_LIMIT) });
+    const posts = feed.items.slice(0, wanted);
+    entries = withKeptPosts(posts, entries, kept).map(toEntry);
+    view.populate({ feed, entries, hasMore: posts.length < Math.min(feed._feedwren.total, MAX_LIMIT) });
+  }
+
+  function arrivalsIn(answer: FeedDocument): Entry[] {
+    if (!feed || !hasSettled) return [];
+    const known = new Set([...feed.items.map(({ id }) => id), ...kept]);
+    const sawAll = feed.items.length >= feed._feedwren.total;
+    return findArrivals(answer.items.slice(0, wanted).map(toEntry), ({ post }) => known.has(post.id), sawAll);
   }
 
   function settle(notices: Notice[]): void {
     settled = true;
+    hasSettled = true;
     view.notify(notices);
     view.unlock();
   }
@@ -87,8 +109,11 @@ export function createController({ client, query, storage, view, flow, onOutcome
         }
         wanted = Math.max(wanted, Math.max(...places) + 1);
       }
+      kept = entries.filter(({ post }) => isInUse?.(post)).map(({ post }) => post.id);
+      const arrivals = arrivalsIn(answer);
       feed = answer;
       populate();
+      if (arrivals.length) onArrival?.(arrivals);
       settle(feedNotices(feed));
       storage.saveCopy(feed);
       const pauseMs = pauseBeforeRecheck(waitedMs);
@@ -120,11 +145,7 @@ export function createController({ client, query, storage, view, flow, onOutcome
     client.load(
       { ...query, network: networkAllowed ? undefined : 'ask', refresh, limit, ...(isChecking() && { recheck: true }) },
       {
-        fresh(answer) {
-          // After a 304 the browser hands over its old body, whose time would overstate the copy's age.
-          answer._feedwren.checked_at = new Date().toJSON();
-          accept(answer, { outcome: 'fresh' });
-        },
+        fresh: (answer) => accept(answer, { outcome: 'fresh' }),
         cached: (answer, reason) => accept(answer, { outcome: 'cached', reason }),
         async unavailable(problem) {
           // The question was open for too long, so it is put again.

@@ -58,7 +58,12 @@ function parseHeight(value?: string): string | undefined {
 }
 
 function parseSelector(value?: string): string | undefined {
-  if (value && check('trigger', CSS.supports(`selector(${value})`), ['a selector'])) return value;
+  try {
+    if (value) document.querySelector(value);
+    return value;
+  } catch {
+    check('trigger', false, ['a selector']);
+  }
 }
 
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -104,6 +109,7 @@ export function readAttributes(element: Element, defaultEndpoint: string): Confi
       show: element.hasAttribute('show') ? parseFields(looks.show ?? '') : usualFields(layout),
       height: layout === 'badge' ? undefined : parseHeight(looks.height),
       trigger: layout === 'badge' ? parseSelector(text('trigger')) : undefined,
+      isFiltered: Object.keys(FILTERS).some(text),
       ownOrigin: url?.origin,
       locale,
       textLanguage: texts && locale,

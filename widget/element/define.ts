@@ -5,6 +5,8 @@ import { countUnread, type Session } from '../view/state.ts';
 import styles from '../view/styles/index.css';
 import { ATTRIBUTES, readAttributes } from './attributes.ts';
 import { loadTranslation } from './language.ts';
+import { logError } from './log.ts';
+import { whenParsed } from './script-tag.ts';
 import { createSession } from './session.ts';
 import { watchTheme } from './theme.ts';
 import type { FeedWrenElement } from './types.ts';
@@ -118,6 +120,11 @@ export function defineElement(defaultEndpoint: string): void {
         return;
       }
 
+      const { trigger } = appearance;
+      whenParsed(() => {
+        if (trigger && !signal.aborted && !view.document.querySelector(trigger))
+          logError(`"trigger" matches nothing yet: ${trigger}`);
+      });
       const revisit = (): void => {
         if (!view.document.hidden) session.actions.revisit();
       };

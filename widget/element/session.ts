@@ -1,7 +1,9 @@
+import { MAX_LIMIT } from '../../worker/options.ts';
 import { createSource } from '../client/source.ts';
 import { type ControllerOptions, createController } from '../controller/controller.ts';
-import type { Entry } from '../controller/ports.ts';
+import type { Entry, Post } from '../controller/ports.ts';
 import { createBrowserStorage, withoutWriting } from '../storage/index.ts';
+import { getPosition, setPosition } from '../storage/positions.ts';
 import type { Appearance } from '../view/appearance.ts';
 import { countUnread, type Session, type ViewState } from '../view/state.ts';
 import { logError } from './log.ts';
@@ -23,6 +25,9 @@ export function createSession(host: Element, settings: SessionSettings, hasConte
   const isAllowedByDefault = network ? network === 'allow' : !savesData();
   const listKey = JSON.stringify([endpoint, query]);
   const storage = createBrowserStorage(endpoint, listKey, isAllowedByDefault);
+  // What was seen is the same on every page, however much of the list each one asks for.
+  const seenKey = JSON.stringify([endpoint, { ...query, limit: undefined, content: undefined }]);
+  const holds = new Set<Pick<Post, 'id'>>();
   let announcedCount: number | undefined;
 
   function update(changes: Partial<ViewState>): void {
@@ -55,8 +60,15 @@ export function createSession(host: Element, settings: SessionSettings, hasConte
         update({ listing, markedCount: 0, hasContent: true });
         announceCount();
       },
-      notify: (notices) => update({ notices, question: undefined }),
-      ask: (question) => update({ question, notices: [], reading: undefined }),
+      notify: (notices) =>
+        update({ notices, question: undefined, isAtFoot: session.state.isAtFoot && notices.length > 0 }),
+      ask(question) {
+        function confirm(): void {
+          update({ refreshedAt: Date.now() });
+          question.confirm();
+        }
+        update({ question: { ...question, confirm }, notices: [], reading: undefined });
+      },
       showPost(reading) {
         update({ reading });
         emit('open', { post: reading.post });
@@ -69,6 +81,11 @@ export function createSession(host: Element, settings: SessionSettings, hasConte
         update({ finished: true });
         emit('finish');
       },
+    },
+    isInUse: (post) => [...holds].some(({ id }) => id === post.id),
+    onArrival(entries) {
+      update({ arrivals: [...session.state.arrivals, ...entries.map(({ key }) => key)].slice(-MAX_LIMIT) });
+      emit('new', { count: entries.length, posts: entries.map(({ post }) => post) });
     },
     onOutcome(report) {
       // The worker's own problems have a code. A script that was copied elsewhere guesses a wrong address.
@@ -87,10 +104,29 @@ export function createSession(host: Element, settings: SessionSettings, hasConte
   }
 
   const session: Session = {
-    state: { notices: [], busy: true, hasContent },
+    state: { notices: [], arrivals: [], busy: true, hasContent },
     actions: {
       ...controller,
-      ...trackSeen(storage, listKey),
+      ...trackSeen(storage, seenKey, listKey),
+      refresh() {
+        update({ refreshedAt: Date.now(), isAtFoot: false, arrivals: [] });
+        controller.refresh();
+      },
+      showMore() {
+        update({ isAtFoot: true });
+        controller.showMore();
+      },
+      allowNetwork(allowed) {
+        update({ isAtFoot: true });
+        controller.allowNetwork(allowed);
+      },
+      hold({ id }) {
+        const hold = { id };
+        holds.add(hold);
+        return () => holds.delete(hold);
+      },
+      getPosition,
+      setPosition: (url, seconds) => setPosition(url, seconds, mode !== 'plain'),
       visitPost,
       closePost: () => update({ reading: undefined }),
       toggleList: (isListOpen) => update({ isListOpen }),

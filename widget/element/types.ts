@@ -3,6 +3,7 @@ import type { OutcomeReport, Post } from '../controller/ports.ts';
 export interface FeedWrenEventMap {
   'feedwren:outcome': CustomEvent<OutcomeReport>;
   'feedwren:unread': CustomEvent<{ count: number }>;
+  'feedwren:new': CustomEvent<{ count: number; posts: Post[] }>;
   'feedwren:open': CustomEvent<{ post: Post }>;
   'feedwren:finish': CustomEvent<null>;
 }

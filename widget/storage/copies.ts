@@ -14,6 +14,8 @@ const awaitRequest = <Result>(request: IDBRequest<Result>): Promise<Result> =>
   });
 
 async function openCopies(): Promise<IDBObjectStore> {
+  // The first use of IndexedDB is slow, and must not lengthen the task that starts the widget or draws its posts.
+  await new Promise((resolve) => setTimeout(resolve));
   const request = indexedDB.open('feedwren', FORMAT_VERSION);
   request.onupgradeneeded = () => request.result.createObjectStore('copies').createIndex('time', 'time');
   const database = await awaitRequest(request);

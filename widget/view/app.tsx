@@ -6,6 +6,7 @@ import { Badge } from './badge.tsx';
 import { type Episode, WidgetContext, type WidgetContextValue } from './context.ts';
 import { Panel } from './panel.tsx';
 import type { Session } from './state.ts';
+import { Strut } from './strut.tsx';
 import { ENGLISH } from './texts.ts';
 
 interface AppProps {
@@ -36,7 +37,6 @@ export function App({ session, appearance }: AppProps): VNode {
     setEpisode,
     say: (name, value) => fill(`${texts?.[name] ?? ENGLISH[name]}`, value),
   };
-  const panel = <Panel state={state} />;
   const variables = {
     '--card': columns ? `max(11em, 100% / ${columns} - 16px)` : '17em',
     ...(frame === 'none' && { '--ink': ink, '--paper': paper }),
@@ -47,7 +47,9 @@ export function App({ session, appearance }: AppProps): VNode {
       lang={textLanguage}
       style={variables}
     >
-      <WidgetContext value={context}>{layout === 'badge' ? <Badge state={state}>{panel}</Badge> : panel}</WidgetContext>
+      <WidgetContext value={context}>
+        {layout === 'badge' ? <Badge state={state} /> : <Panel state={state} />}
+      </WidgetContext>
     </div>
   );
   // The page's own button must work before the first answer.
@@ -55,10 +57,13 @@ export function App({ session, appearance }: AppProps): VNode {
   // The `room` slot reserves space until the first answer, whatever its outcome.
   // The default slot shows the element's children. With none, and a fixed height, it shows the skeleton.
   return (
-    <div class={height ? 'frame scrolls' : 'frame'} style={{ height }}>
-      {isShown && widget}
-      {!hasContent && <slot name="room" />}
-      {!listing && <slot>{!isShown && height && widget}</slot>}
-    </div>
+    <>
+      <div class={height ? 'frame scrolls' : 'frame'} style={{ height }}>
+        {isShown && widget}
+        {!hasContent && <slot name="room" />}
+        {!listing && <slot>{!isShown && height && widget}</slot>}
+      </div>
+      {layout !== 'badge' && <Strut />}
+    </>
   );
 }

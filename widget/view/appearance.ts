@@ -18,6 +18,8 @@ export interface Appearance extends Palette, Omit<Values<typeof LOOKS & typeof W
   show: Field[];
   /** Selects the page's own button, which stands in for a badge's. */
   trigger?: string;
+  /** Whether a filter may have left posts out. */
+  isFiltered?: boolean;
   /** The worker's origin, whose static assets need no placeholder. */
   ownOrigin?: string;
   /** The language of dates. */

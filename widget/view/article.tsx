@@ -5,7 +5,9 @@ import { useWidgetContext } from './context.ts';
 import { Link } from './link.tsx';
 import { PostBody } from './post-body.tsx';
 import { getLanguageProps, getSource } from './source.ts';
+import { ignoreSecondTap } from './taps.ts';
 import { getOriginalUrl } from './urls.ts';
+import { useHold } from './use-hold.ts';
 
 interface ArticleProps {
   post: Post;
@@ -16,10 +18,17 @@ interface ArticleProps {
 export function Article({ post, ref }: ArticleProps): VNode {
   const { feed, actions, say } = useWidgetContext();
   const original = getOriginalUrl(post);
+  useHold(post);
+
+  function goBack(event: MouseEvent): void {
+    ignoreSecondTap(event);
+    actions.closePost();
+  }
+
   return (
     <article part="article">
       <div class="bar">
-        <button type="button" part="button back" aria-label={say('back')} onClick={actions.closePost}>
+        <button type="button" part="button back" aria-label={say('back')} onClick={goBack}>
           {say('back')}
         </button>
       </div>

@@ -1,7 +1,9 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { ChangingText } from './changing-text.tsx';
 import { useWidgetContext } from './context.ts';
-import { countUnread, type ViewState } from './state.ts';
+import { Panel } from './panel.tsx';
+import { getUnreadArrivals, type ViewState } from './state.ts';
 
 const GAP = 8;
 
@@ -20,13 +22,8 @@ function place(list: HTMLElement, button: HTMLElement): void {
   });
 }
 
-interface BadgeProps {
-  state: ViewState;
-  children: ComponentChildren;
-}
-
-/** A button with a count, which opens its children above the page. The button may be the page's own. */
-export function Badge({ state, children }: BadgeProps): VNode {
+/** A button with a count, which opens the list above the page. The button may be the page's own. */
+export function Badge({ state }: { state: ViewState }): VNode {
   const { heading, isPlain, count: counted, trigger, pageScheme, actions, say } = useWidgetContext();
   const { listing, isListOpen = false } = state;
   const { toggleList } = actions;
@@ -34,34 +31,58 @@ export function Badge({ state, children }: BadgeProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const label = heading ?? say('news');
   const countsNew = counted === 'new';
-  const count = listing && countsNew ? listing.entries.filter(actions.isNew).length : countUnread(listing);
-  // Looked up each time, since the page may write its button late, or anew.
-  const findOpener = (): HTMLElement | null | undefined =>
-    trigger ? dialog.current?.ownerDocument.querySelector<HTMLElement>(trigger) : button.current;
+  const entries = listing?.entries ?? [];
+  const tallied = listing && countsNew ? actions.findNew(listing) : entries.filter((entry) => !entry.isRead);
+  // A count that reaches the end of the list may go on beyond it.
+  const count = `${tallied.length}${listing?.hasMore && tallied.at(-1) === entries.at(-1) ? '+' : ''}`;
+  const arrived = getUnreadArrivals(state).length;
+  /** Opening the list clears the count, yet the list must show what was counted. */
+  const [newKeys, setNewKeys] = useState<string[]>([]);
+  const pressed = useRef<HTMLElement>(undefined);
+
+  // Looked up each time, since the page may write its buttons late, or anew.
+  const findOpeners = (): HTMLElement[] =>
+    trigger
+      ? [...(dialog.current?.ownerDocument.querySelectorAll<HTMLElement>(trigger) ?? [])]
+      : [button.current as HTMLElement];
+
+  /** A theme may have one button for phones and another for desktops. */
+  function findOpener(): HTMLElement | undefined {
+    const shown = findOpeners().filter((opener) => opener.getClientRects().length);
+    return shown.find((opener) => opener === pressed.current) ?? shown[0];
+  }
 
   useLayoutEffect(() => {
-    const opener = findOpener();
-    opener?.setAttribute('aria-expanded', `${isListOpen}`);
-    if (count) opener?.setAttribute('data-count', `${count}`);
-    return () => opener?.removeAttribute('data-count');
+    const openers = findOpeners();
+    for (const opener of openers) {
+      opener.setAttribute('aria-expanded', `${isListOpen}`);
+      if (tallied.length) opener.setAttribute('data-count', count);
+    }
+    return () => {
+      for (const opener of openers) opener.removeAttribute('data-count');
+    };
   });
 
   useLayoutEffect(() => {
-    if (listing && countsNew && isListOpen) actions.markSeen(listing.entries);
-  }, [isListOpen, count]);
+    if (!countsNew) return;
+    setNewKeys(isListOpen ? [...newKeys, ...tallied.map(({ key }) => key)] : []);
+    if (listing && isListOpen) actions.markSeen(listing);
+  }, [isListOpen, count, entries.length]);
 
   useLayoutEffect(() => {
     const list = dialog.current as HTMLDialogElement;
     const listening = new AbortController();
     const listen = (name: string, listener: (event: Event) => void): void =>
       list.ownerDocument.defaultView?.addEventListener(name, listener, { capture: true, signal: listening.signal });
-    const isOn = (event: Event, element?: Element | null): boolean => event.composedPath().includes(element as Element);
+    const findHit = (event: Event, elements: HTMLElement[]): HTMLElement | undefined =>
+      elements.find((element) => event.composedPath().includes(element));
     const follow = (): void => place(list, findOpener() ?? (list.parentNode as HTMLElement));
-    const closeIfOutside = (event: Event): unknown =>
-      isOn(event, list) || isOn(event, findOpener()) || toggleList(false);
+    const closeIfOutside = (event: Event): unknown => findHit(event, [list, ...findOpeners()]) || toggleList(false);
 
     listen('click', (event) => {
-      if (!trigger || !isOn(event, findOpener())) return;
+      const opener = trigger && findHit(event, findOpeners());
+      if (!opener) return;
+      pressed.current = opener;
       // The page's button may be a link, for readers without scripts.
       event.preventDefault();
       toggleList(!isListOpen);
@@ -104,7 +125,7 @@ export function Badge({ state, children }: BadgeProps): VNode {
           onKeyDown={closeOnEscape}
         >
           {label}{' '}
-          {count > 0 && (
+          {tallied.length > 0 && (
             <span part="count" key={count}>
               {count}
             </span>
@@ -112,8 +133,12 @@ export function Badge({ state, children }: BadgeProps): VNode {
         </button>
       )}
       <dialog class={pageScheme} ref={dialog} popover="manual" aria-label={label} onKeyDown={closeOnEscape}>
-        {children}
+        <Panel state={state} newKeys={countsNew ? newKeys : undefined} />
       </dialog>
+      {/* The status inside a closed list is not announced. */}
+      <div class="spoken" aria-live="polite">
+        <ChangingText text={arrived && tallied.length && !isListOpen ? say('new-count', arrived) : ''} />
+      </div>
     </>
   );
 }

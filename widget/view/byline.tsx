@@ -7,7 +7,7 @@ import type { Source } from './source.ts';
 import { relativeTime } from './time.ts';
 
 /** Where, by whom and when a post appeared, and how long it plays. */
-export function Byline({ post, source }: { post: Post; source?: Source }): VNode {
+export function Byline({ post, source, isNew }: { post: Post; source?: Source; isNew?: boolean }): VNode {
   const { show, locale, dates, say } = useWidgetContext();
   const time = post.date_published ?? post.date_modified ?? '';
   const date = new Date(time);
@@ -25,6 +25,8 @@ export function Byline({ post, source }: { post: Post; source?: Source }): VNode
 
   return (
     <div part="meta" lang={locale}>
+      {post._warning && <b part="content-warning">{say('content-warning')}</b>}
+      {isNew && <b part="new">{say('new')}</b>}
       {post._pinned && <b part="pinned">{say('pinned')}</b>}
       {source && show.includes('source') && (
         <Link part="source" dir="auto" address={source.home_page_url}>

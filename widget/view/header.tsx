@@ -1,10 +1,13 @@
 import type { Ref, VNode } from 'preact';
 import { ChangingText } from './changing-text.tsx';
 import { useWidgetContext } from './context.ts';
-import { countUnread, type ViewState } from './state.ts';
+import { countUnread, getUnreadArrivals, type ViewState } from './state.ts';
+import { relativeTime } from './time.ts';
 
 /** The title of a merge lists its feeds, which is too long a heading for more than this many. */
 const MAX_NAMED_FEEDS = 2;
+/** For this long after a Refresh, the status says when the publisher was last asked, which the worker may have declined to do. */
+const CHECK_SHOWN_MS = 60_000;
 
 interface HeaderProps {
   /** Gets the heading. */
@@ -13,14 +16,23 @@ interface HeaderProps {
 }
 
 export function Header({ ref, state }: HeaderProps): VNode {
-  const { listing, busy, markedCount } = state;
-  const { feed, heading, show, isPlain, actions, say } = useWidgetContext();
+  const { listing, busy, markedCount, notices, question, refreshedAt = 0 } = state;
+  const { feed, heading, show, isPlain, textLanguage, actions, say } = useWidgetContext();
   const title = (feed?._feedwren.feeds?.length ?? 0) > MAX_NAMED_FEEDS ? undefined : feed?.title;
 
-  function status(): string | undefined {
+  function status(): string {
     if (busy) return say('loading');
     if (markedCount) return say('marked', markedCount);
-    if (listing?.entries.length) return say('unread-count', countUnread(listing));
+    const arrived = getUnreadArrivals(state).length;
+    const showsCheck = Date.now() - refreshedAt < CHECK_SHOWN_MS && !notices.length && !question;
+    const age = showsCheck && relativeTime(feed?._feedwren.checked_at, textLanguage);
+    return [
+      arrived && say('new-count', arrived),
+      listing?.entries.length && say('unread-count', countUnread(listing)),
+      age && say('checked', age),
+    ]
+      .filter(Boolean)
+      .join(' · ');
   }
 
   return (

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Entry } from '../controller/ports.ts';
 import { Article } from './article.tsx';
 import { useWidgetContext } from './context.ts';
@@ -9,14 +9,20 @@ import { Notices } from './notices.tsx';
 import { Player } from './podcast.tsx';
 import { PostList } from './post-list.tsx';
 import { rememberScroll, revealPost } from './scroll.ts';
-import type { ViewState } from './state.ts';
+import { getUnreadArrivals, type ViewState } from './state.ts';
 import { Toolbar } from './toolbar.tsx';
 import { webUrl } from './urls.ts';
 
+interface PanelProps {
+  state: ViewState;
+  /** The posts to label as new, where that is not those that have just arrived. */
+  newKeys?: string[];
+}
+
 /** The list or the open post. It keeps the reader's place when one gives way to the other. */
-export function Panel({ state }: { state: ViewState }): VNode {
+export function Panel({ state, newKeys = getUnreadArrivals(state) }: PanelProps): VNode {
   const { listing, notices, reading, busy, finished, networkAllowed } = state;
-  const { isPlain, height, layout, episode, show, actions, say } = useWidgetContext();
+  const { isPlain, isFiltered, height, layout, episode, show, actions, say } = useWidgetContext();
   const [unreadOnly, setUnreadOnly] = useState(false);
   /** The post whose title takes the focus when the list is next drawn. */
   const focusKey = useRef<string>(undefined);
@@ -58,7 +64,10 @@ export function Panel({ state }: { state: ViewState }): VNode {
     actions.openPost(entry);
   }
 
-  const entries = listing?.entries.filter((entry) => !(unreadOnly && entry.isRead)) ?? [];
+  // A post that is read meanwhile stays in "Unread only", until the reader leaves that view.
+  const shownUnread = useMemo(() => new Set<string>(), [unreadOnly]);
+  for (const { key, isRead } of listing?.entries ?? []) if (!isRead) shownUnread.add(key);
+  const entries = listing?.entries.filter(({ key }) => !unreadOnly || shownUnread.has(key)) ?? [];
   function showMore(): void {
     // From the last post, Tab leads on to the first new one.
     focusKey.current = entries.at(-1)?.key;
@@ -66,19 +75,22 @@ export function Panel({ state }: { state: ViewState }): VNode {
   }
 
   const hasPosts = !!listing?.entries.length;
+  const isAtFoot = hasPosts && !!state.isAtFoot;
+  const allRead = listing?.hasMore ? 'listed-read' : 'all-read';
   const home = webUrl(listing?.feed.home_page_url);
   const overview = (
     <>
       <Header ref={landing} state={state} />
-      <Notices state={state} />
+      <Notices state={state} isSilent={isAtFoot} />
       {hasPosts && !isPlain && <Toolbar unreadOnly={unreadOnly} state={state} onChange={setUnreadOnly} />}
       {!listing ? (
         busy && !notices.length && <div part="skeleton" />
       ) : entries.length ? (
-        <PostList entries={entries} focusKey={focusKey.current} onOpen={open} />
+        <PostList entries={entries} newKeys={newKeys} focusKey={focusKey.current} onOpen={open} />
       ) : (
-        <p part="empty">{say(hasPosts ? 'all-read' : 'empty')}</p>
+        <p part="empty">{say(hasPosts ? allRead : isFiltered ? 'noMatches' : 'empty')}</p>
       )}
+      {!isPlain && <Notices state={state} isSilent={!isAtFoot} />}
       {listing?.hasMore && !isPlain && (
         <button type="button" part="button more" onClick={showMore}>
           {say('more')}

@@ -22,6 +22,11 @@ export function PictureLink({ alt, isInGrid, ...link }: PictureLinkProps): VNode
   }
 
   return (
-    <Link {...link} title={alt || say('picture')} {...(isInGrid && { 'aria-expanded': isWhole, onClick: toggle })} />
+    <Link
+      {...link}
+      title={alt || undefined}
+      aria-label={alt || say('picture')}
+      {...(isInGrid && { 'aria-expanded': isWhole, onClick: toggle })}
+    />
   );
 }

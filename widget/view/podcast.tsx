@@ -6,7 +6,9 @@ import { silenceOthers } from './one-sound.ts';
 import { PlayButton } from './play-button.tsx';
 import { findEpisode, getPicture } from './post-media.ts';
 import { getLanguageProps, getSource } from './source.ts';
+import { ignoreSecondTap } from './taps.ts';
 import { webUrl } from './urls.ts';
+import { useHold } from './use-hold.ts';
 
 /** Hands a post's audio to the widget's player, or pauses it there. */
 export function EpisodeButton({ post }: { post: Post }): ComponentChild {
@@ -27,11 +29,12 @@ export function EpisodeButton({ post }: { post: Post }): ComponentChild {
 
 /** The widget's one player. It stands outside the list and the open post, and so outlasts both. */
 export function Player({ episode }: { episode: Episode }): VNode {
-  const { feed, networkAllowed, setEpisode, say } = useWidgetContext();
+  const { feed, networkAllowed, actions, setEpisode, say } = useWidgetContext();
   const audio = useRef<HTMLAudioElement>(null);
   const { post, url, isPlaying, hasFailed } = episode;
   const source = getSource(post, feed);
   const title = post.title || post.summary;
+  useHold(post);
 
   useLayoutEffect(() => {
     // A file that cannot be played is reported by `onError`.
@@ -57,10 +60,27 @@ export function Player({ episode }: { episode: Episode }): VNode {
     }
   }
 
+  function resume(): void {
+    const element = audio.current;
+    const position = actions.getPosition(url.href);
+    if (element && position && position < element.duration) element.currentTime = position;
+  }
+
+  function notePosition(): void {
+    const element = audio.current;
+    // The time is also 0 while another file is loading.
+    if (element?.currentTime) actions.setPosition(url.href, element.ended ? 0 : element.currentTime);
+  }
+
+  function close(event: MouseEvent): void {
+    ignoreSecondTap(event);
+    setEpisode();
+  }
+
   return (
     <div part="player">
       <div {...getLanguageProps(post, feed)}>{title}</div>
-      <button type="button" part="button" onClick={() => setEpisode()}>
+      <button type="button" part="button" onClick={close}>
         {say('close')}
       </button>
       {hasFailed ? (
@@ -72,6 +92,8 @@ export function Player({ episode }: { episode: Episode }): VNode {
           ref={audio}
           src={url.href}
           aria-label={title}
+          onLoadedMetadata={resume}
+          onTimeUpdate={notePosition}
           onPlay={follow}
           onPause={follow}
           onError={() => setEpisode({ post, url, hasFailed: true })}

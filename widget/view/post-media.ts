@@ -3,7 +3,10 @@ import { webUrl } from './urls.ts';
 
 const YOUTUBE =
   /^https?:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:[^#]*&)?v=|shorts\/|live\/)|youtu\.be\/)([\w-]{11})(?:[?&#]|$)/;
-const VIMEO = /^https?:\/\/(?:www\.)?vimeo\.com\/(?:channels\/[\w-]+\/|groups\/[\w-]+\/videos\/)?(\d+)(?:[?&#]|$)/;
+const VIMEO =
+  /^https?:\/\/(?:www\.|player\.)?vimeo\.com\/(?:video\/|channels\/[\w-]+\/|groups\/[\w-]+\/videos\/)?(\d+)(?:\/([\da-f]+))?(?:[?&#]|$)/;
+/** An unlisted video plays only with its hash, which follows its id or is a parameter. */
+const VIMEO_HASH = /[?&]h=([\da-f]+)(?:[&#]|$)/;
 
 /** Whether a post's pictures and players are hidden until the reader reveals them. */
 export const isCovered = (post: Post): boolean => !!(post._warning || post._rating?.adult);
@@ -18,13 +21,13 @@ export const findAttachment = (post: Post, kind: 'audio' | 'video'): URL | undef
 /** The post's audio. A post with a warning has it in its body instead. */
 export const findEpisode = (post: Post): URL | undefined => (post._warning ? undefined : findAttachment(post, 'audio'));
 
-/** The player of a post that is a video at YouTube or Vimeo. Only the id comes from the feed. */
+/** The player of a post that is a video at YouTube or Vimeo. Only the id and the hash come from the feed. */
 export function getPlayerUrl({ url = '' }: Post): URL | undefined {
   const youtube = YOUTUBE.exec(url)?.[1];
-  const vimeo = VIMEO.exec(url)?.[1];
+  const [, vimeo, hash = VIMEO_HASH.exec(url)?.[1]] = VIMEO.exec(url) ?? [];
   return webUrl(
     youtube
       ? `https://www.youtube-nocookie.com/embed/${youtube}?autoplay=1`
-      : vimeo && `https://player.vimeo.com/video/${vimeo}?autoplay=1&dnt=1`,
+      : vimeo && `https://player.vimeo.com/video/${vimeo}?autoplay=1&dnt=1${hash ? `&h=${hash}` : ''}`,
   );
 }

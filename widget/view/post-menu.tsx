@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Entry } from '../controller/ports.ts';
 import { useWidgetContext } from './context.ts';
 import { Link } from './link.tsx';
+import { ignoreSecondTap, ignoreThisTap } from './taps.ts';
 import { getOriginalUrl } from './urls.ts';
 
 interface PostMenuProps {
@@ -10,11 +11,12 @@ interface PostMenuProps {
   opener: HTMLElement | null;
   /** Where the pointer was. */
   x?: number;
+  y?: number;
   entry: Entry;
   onClose(): void;
 }
 
-export function PostMenu({ opener, x = Infinity, entry, onClose }: PostMenuProps): VNode {
+export function PostMenu({ opener, x = Infinity, y = Infinity, entry, onClose }: PostMenuProps): VNode {
   const { actions, say } = useWidgetContext();
   const { isRead, post } = entry;
   const original = getOriginalUrl(post);
@@ -22,16 +24,41 @@ export function PostMenu({ opener, x = Infinity, entry, onClose }: PostMenuProps
   const firstItem = useRef<HTMLButtonElement>(null);
 
   useLayoutEffect(() => {
-    // It stands beside its button, and in a wide row slides over to the pointer.
+    // It stands beside its button, and in a wide or a tall row slides over to the pointer.
     const box = menu.current as HTMLElement;
     box.style.translate = '';
-    box.style.translate = `${Math.min(0, x - box.getBoundingClientRect().x)}px`;
+    const { left, top, bottom } = box.getBoundingClientRect();
+    const rise = Math.min(0, y - top, (box.ownerDocument.defaultView as Window).innerHeight - bottom);
+    box.style.translate = `${Math.min(0, x - left)}px ${rise}px`;
     firstItem.current?.focus();
-  }, [x]);
+  }, [x, y]);
+
+  // A press beside the menu closes it, and does nothing else in the widget.
+  useLayoutEffect(() => {
+    const box = menu.current as HTMLElement;
+    const page = box.ownerDocument;
+    function dismiss(event: Event): void {
+      if (event.composedPath().includes(box)) return;
+      ignoreThisTap(box.getRootNode());
+      close();
+    }
+    page.addEventListener('pointerdown', dismiss, true);
+    return () => page.removeEventListener('pointerdown', dismiss, true);
+  }, [opener]);
 
   function close(): void {
-    opener?.focus();
+    opener?.focus({ preventScroll: true });
     onClose();
+  }
+
+  function choose(event: MouseEvent): void {
+    ignoreSecondTap(event);
+    close();
+  }
+
+  function visit(event: MouseEvent): void {
+    // The right button only opens the browser's menu.
+    if (event.button < 2) actions.visitPost(entry);
   }
 
   function navigate(event: KeyboardEvent): void {
@@ -60,13 +87,13 @@ export function PostMenu({ opener, x = Infinity, entry, onClose }: PostMenuProps
       ref={menu}
       onKeyDown={navigate}
       onFocusOut={closeOnLeaving}
-      onClick={close}
+      onClick={choose}
     >
       <button type="button" role="menuitem" tabIndex={-1} ref={firstItem} onClick={() => actions.mark(entry, !isRead)}>
         {say(isRead ? 'mark-unread' : 'mark-read')}
       </button>
       {original && (
-        <Link role="menuitem" tabIndex={-1} address={original}>
+        <Link role="menuitem" tabIndex={-1} address={original} onClick={visit} onAuxClick={visit}>
           {say('original')}
         </Link>
       )}

@@ -20,6 +20,7 @@ const MIDDLE_BUTTON = 1;
 
 interface PostRowProps {
   entry: Entry;
+  isNew: boolean;
   hasCover: boolean;
   /** The post whose title takes the focus. */
   focusKey?: string;
@@ -27,15 +28,16 @@ interface PostRowProps {
   onOpen(entry: Entry): void;
 }
 
-/** Where a menu was asked for. `x` is the pointer's, unless it was by the options button. */
+/** Where a menu was asked for. `x` and `y` are the pointer's, unless it was by the options button. */
 interface MenuOrigin {
   opener: HTMLElement | null;
   x?: number;
+  y?: number;
 }
 
 const isInside = (event: Event, selector: string): boolean => !!(event.target as Element).closest(selector);
 
-export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VNode {
+export function PostRow({ entry, isNew, hasCover, focusKey, onOpen }: PostRowProps): VNode {
   const { feed, layout, show, isPlain, open, target, actions, say } = useWidgetContext();
   const [menu, setMenu] = useState<MenuOrigin>();
   const title = useRef<HTMLAnchorElement>(null);
@@ -74,7 +76,7 @@ export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VN
   function openMenu(event: MouseEvent): void {
     if (!hasMenuAt(event)) return;
     event.preventDefault();
-    setMenu({ opener: title.current, x: event.clientX });
+    setMenu({ opener: title.current, x: event.clientX, y: event.clientY });
   }
 
   const endPress = (): void => clearTimeout(pressTimer.current);
@@ -130,9 +132,9 @@ export function PostRow({ entry, hasCover, focusKey, onOpen }: PostRowProps): VN
           </div>
         )}
         {!isWhole && <EpisodeButton post={post} />}
-        <Byline post={post} source={isWhole ? (post.title ? source : undefined) : post._feedwren} />
+        <Byline post={post} isNew={isNew} source={isWhole ? (post.title ? source : undefined) : post._feedwren} />
         {isWhole && (
-          <Fold onOpen={() => actions.visitPost(entry)}>
+          <Fold post={post} onOpen={() => actions.visitPost(entry)}>
             <PostBody post={post} />
           </Fold>
         )}

@@ -1,3 +1,4 @@
+import { directionOf } from '../../worker/common/post-text.ts';
 import type { FeedDocument, Post } from '../controller/ports.ts';
 
 export interface Source {
@@ -11,7 +12,7 @@ export const getSource = (post: Post, feed?: FeedDocument): Source =>
   post._feedwren ?? { icon: feed?.favicon, ...feed };
 
 /** `dir` and `lang` for an element with a post's text. */
-export const getLanguageProps = (post: Post, feed?: FeedDocument): { dir: 'auto'; lang?: string } => ({
-  dir: 'auto',
-  lang: post.language ?? feed?.language,
-});
+export function getLanguageProps(post: Post, feed?: FeedDocument): { dir: 'rtl' | 'auto'; lang?: string } {
+  const lang = post.language ?? feed?.language;
+  return { dir: directionOf(lang), lang };
+}

@@ -1,5 +1,5 @@
 import type { Controller } from '../controller/controller.ts';
-import type { Entry, Listing, Notice, Question } from '../controller/ports.ts';
+import type { Entry, Listing, Notice, Post, Question } from '../controller/ports.ts';
 
 /** All that the controller has told the view. It is replaced, never changed. */
 export interface ViewState {
@@ -10,6 +10,12 @@ export interface ViewState {
   readonly finished?: boolean;
   readonly networkAllowed?: boolean;
   readonly markedCount?: number;
+  /** The keys of the posts that have come while the reader was here, since their last Refresh. */
+  readonly arrivals: string[];
+  /** When the reader last asked for a check. */
+  readonly refreshedAt?: number;
+  /** Whether the notices answer a control below the list. */
+  readonly isAtFoot?: boolean;
   /** The open post. It is held here, so that a newer copy of the feed cannot change it. */
   readonly reading?: Entry;
   /** Whether a badge's list is open. */
@@ -22,9 +28,14 @@ export interface ViewState {
 export interface Actions extends Controller {
   closePost(): void;
   toggleList(isListOpen: boolean): void;
-  /** Whether a post came since the last `markSeen`. */
-  isNew(entry: Entry): boolean;
-  markSeen(entries: Entry[]): void;
+  /** The posts that came since the last `markSeen`. */
+  findNew(listing: Listing): Entry[];
+  markSeen(listing: Listing): void;
+  /** Keeps a post listed, until the function that it gives is called. */
+  hold(post: Post): () => void;
+  /** The seconds of an episode that have been played. */
+  getPosition(url: string): number;
+  setPosition(url: string, seconds: number): void;
   /** Tells that the reader has read a post without opening it in the widget. */
   visitPost(entry: Entry): void;
 }
@@ -38,3 +49,7 @@ export interface Session {
 }
 
 export const countUnread = (listing?: Listing): number => listing?.entries.filter((entry) => !entry.isRead).length ?? 0;
+
+/** The keys of the listed posts that have arrived and are still unread. */
+export const getUnreadArrivals = ({ listing, arrivals }: ViewState): string[] =>
+  listing?.entries.filter(({ key, isRead }) => !isRead && arrivals.includes(key)).map(({ key }) => key) ?? [];

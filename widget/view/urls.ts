@@ -2,6 +2,8 @@ import type { Post } from '../controller/ports.ts';
 
 /** The one rule for links, pictures and attachments: absolute http or https, or nothing. */
 export function webUrl(value: unknown, base?: string): URL | undefined {
+  // Most posts lack some address, and throwing is slow.
+  if (value === undefined) return;
   try {
     const url = new URL(value as string, base);
     if (/^https?:$/.test(url.protocol)) return url;

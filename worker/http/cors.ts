@@ -3,7 +3,7 @@ import type { Env } from '../settings/env.ts';
 import { loadAllowedOrigins } from '../settings/settings.ts';
 import type { HeaderFields } from './problems.ts';
 
-const SHARED: HeaderFields = { 'access-control-expose-headers': 'etag, retry-after' };
+const SHARED: HeaderFields = { 'access-control-expose-headers': 'etag, retry-after, checked-at' };
 const ANY_ORIGIN: HeaderFields = { ...SHARED, 'access-control-allow-origin': '*' };
 
 /** The headers of every answer. They are handed to each Response as it is made, which is cheaper than amending it. */

@@ -102,7 +102,10 @@ export class FeedRoutes {
       if (heldTags === '*' || heldTags?.includes(tag)) {
         // A URL that only ever gets a 304 is parsed once too.
         if (!last && !this.#byUrl.has(url)) this.#byUrl.set(url, asked);
-        return new Response(null, { status: 304, headers: validationHeaders(tag, format, headers) });
+        const fields = validationHeaders(tag, format, headers);
+        // The body that the client holds has the time of an older check.
+        fields['checked-at'] = new Date(Math.min(...versions.map(({ checkedAt = Infinity }) => checkedAt))).toJSON();
+        return new Response(null, { status: 304, headers: fields });
       }
 
       const isGzipped = !format.isCompressedByEdge && acceptsGzip(request);

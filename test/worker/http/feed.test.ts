@@ -54,6 +54,7 @@ describe('ETag', () => {
     expect([again.status, again.text, feed.requests.length]).toEqual([304, '', 2]);
     for (const name of ['etag', 'access-control-allow-origin'])
       expect(again.headers.get(name)).toBe(first.headers.get(name));
+    expect(again.headers.get('checked-at')).toBe(JSON.parse((await lab.get(feed)).text)._feedwren.checked_at);
   });
 
   test('changes with the selection, the outcome and the posts', async () => {
