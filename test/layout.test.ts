@@ -77,6 +77,7 @@ const MAY_IMPORT = {
     'worker/options.ts',
     'worker/common/typing.ts',
     'widget/list/attributes.ts',
+    'widget/admin/common/',
   ],
 };
 const ALL_OF_THE_WORKER_MAY_IMPORT = ['worker/contract.ts', 'worker/options.ts', 'worker/common/'];

@@ -145,6 +145,8 @@ test('the page at / offers each value of an attribute, and writes each filter in
   expect(Object.fromEntries(json.searchParams)).toMatchObject(samplesOf(SELECTION, inApi));
   expect(await attributesIn(page)).toMatchObject(samplesOf(SELECTION));
   for (const [name, { values, words }] of Object.entries(ATTRIBUTES)) {
+    // Only a badge is asked what it counts.
+    await page.getByRole('radio', { name: name === 'count' ? 'badge' : 'Latest posts' }).check();
     const offered = await page
       .locator(`select[name="${name}"] option, :is([type=checkbox], [type=radio])[name="${name}"]`)
       .evaluateAll((controls) => controls.map(({ value }) => value));

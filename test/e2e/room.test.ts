@@ -101,9 +101,11 @@ describe('what stands inside the element', () => {
 
 describe('the box that / puts into the element', () => {
   const snippetsFor = (changes) =>
-    [tagFor, listTagFor].map((write) => write(`${stage.worker.origin}/`, { ...BLANK, ...changes }, 2000)).join('');
+    [tagFor, listTagFor]
+      .map((write) => write(`${stage.worker.origin}/`, { ...BLANK, ...changes }, { height: 2000 }))
+      .join('');
   const heights = (page) =>
-    page.locator('feed-wren, feed-list').evaluateAll((all) => all.map((each) => each.offsetHeight >= 2000));
+    page.locator('feed-wren, feed-list').evaluateAll((all) => all.map((each) => each.offsetHeight >= innerHeight));
   const head = '<style>feed-wren, feed-list { display: block }</style>';
 
   test.each([

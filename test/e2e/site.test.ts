@@ -44,10 +44,16 @@ async function visitBlogWith(snippet, awaited, options = {}) {
 }
 
 async function unfold(page) {
-  for (const summary of await page.locator('summary').all()) await summary.click();
+  const folded = page.locator('form details:not([open]) summary');
+  while (await folded.count()) await folded.first().click();
 }
 
-const resultsOf = (page) => page.locator('.result pre').allTextContents();
+async function resultsOf(page) {
+  await page.locator('#snippet[aria-busy=false]').waitFor();
+  return page.locator('.result pre').allTextContents();
+}
+
+const tagOf = async (page) => (await resultsOf(page))[0];
 
 const heightOf = async (page, selector) => Math.ceil((await page.locator(selector).boundingBox()).height);
 
@@ -152,7 +158,7 @@ test('a second tag in the address is left out, and the page says so', async () =
   const page = await visit(`${worker.origin}/?feed=demo&tag=podcast&tag=video&exclude=zebra&exclude=yak`);
   const values = await Promise.all(['tag', 'exclude'].map((name) => page.locator(`[name=${name}]`).inputValue()));
   expect(values).toEqual(['podcast', 'zebra yak']);
-  expect(await page.locator('#faults').innerText()).toBe(
+  expect(await page.locator('#address-faults').innerText()).toBe(
     'This page takes one tag: “podcast” is kept, and “video” left out.',
   );
 });
@@ -176,13 +182,13 @@ test('an address gets no tag while the worker is judging it, nor if it has a log
   const judge = await holdBack(page, /network=ask/);
   await page.goto(`${worker.origin}/?feed=${publisher.origin}/judged`);
   await page.locator('[part~=post]').first().waitFor();
-  expect(await page.locator('#tag').textContent()).toBe('');
+  expect(await page.locator('#tag').count()).toBe(0);
   judge();
   await eventually(() => page.locator('#tag').textContent()).toContain('/judged');
 
   await page.getByLabel('paste the URL').fill(`http://me:secret@${publisher.host}/feed`);
   await page.locator('#how-to-add').waitFor();
-  expect(await page.locator('#tag').textContent()).toBe('');
+  expect(await page.locator('#tag').count()).toBe(0);
 
   await page.getByLabel('paste the URL').fill(`${publisher.origin}/no-feed`);
   await page
@@ -191,7 +197,7 @@ test('an address gets no tag while the worker is judging it, nor if it has a log
     .getByText(/not a feed/)
     .waitFor();
   await eventually(() => page.locator('#advice').textContent()).toContain('accepts');
-  expect(await page.locator('#tag').textContent()).toBe('');
+  expect(await page.locator('#tag').count()).toBe(0);
   await page.getByLabel('paste the URL').clear();
   await eventually(() => page.locator('#tag').textContent()).toContain('feed="blog"');
 });
@@ -243,7 +249,7 @@ test('?feed=NAME chooses that feed, also before it is listed; an unknown name ge
   }
   await page.goto(`${worker.origin}/?feed=nameless`);
   await page.locator('#advice.problem').waitFor();
-  expect(await page.locator('#tag').textContent()).toBe('');
+  expect(await page.locator('#tag').count()).toBe(0);
 });
 
 test("Podcast and Videos start on the demo's posts of that kind, and leave a chosen feed unfiltered", async () => {
@@ -260,11 +266,11 @@ test("Podcast and Videos start on the demo's posts of that kind, and leave a cho
   expect(await queryAfter('radio', 'Podcast')).toEqual(['demo,blog', null]);
 });
 
-test("the tag holds the preview's room until the posts are drawn, and the iframe has that height", async () => {
+test("the tag holds the preview's room until the posts are drawn", async () => {
   const page = await visit(`${worker.origin}/?feed=demo&want=cards`);
   await eventually(() => page.locator('#tag').textContent()).toContain('height:');
-  const [room, [tag, iframe]] = [await heightOf(page, 'feed-wren'), await resultsOf(page)];
-  expect(iframe).toContain(` height="${room}"`);
+  const [tag, room] = [await tagOf(page), await heightOf(page, 'feed-wren')];
+  await page.setViewportSize({ width: 1280, height: room });
 
   const blog = await startServer(serving(`<!doctype html><main>${tag}</main>`, { 'content-type': 'text/html' }));
   onTestFinished(blog.close);
@@ -415,7 +421,7 @@ test.each([
   ['badge', { posts: 0, buttons: 1 }],
   ['Full reader', { posts: 10, switches: 1 }],
 ])(
-  '"%s" gives %j in the preview, from the tag and in the iframe, and hides no post',
+  '"%s" gives %j in the preview, from the tag and in the iframe, and cuts no post off',
   { tags: 'matrix' },
   async (name, expected) => {
     const selectors = {
@@ -451,9 +457,115 @@ test.each([
       'iframe',
     );
     await expectIn(frame);
-    await eventually(() => cutOffIn(frame)).toBe(0);
+    // A longer list scrolls.
+    if (!iframe.includes('height="600"')) await eventually(() => cutOffIn(frame)).toBe(0);
   },
 );
+
+test.each(['latest', 'cards', 'timeline', 'podcast'])(
+  'the iframe of %s suits a phone and a desktop',
+  { tags: 'matrix' },
+  async (want) => {
+    const [, iframe] = await resultsOf(await visit(`${worker.origin}/?feed=demo&want=${want}`));
+    const blog = await visitBlogWith(iframe, 'iframe');
+    const frame = blog.frameLocator('iframe');
+    await frame.locator('[part~=post]').first().waitFor();
+    const height = await heightOf(blog, 'iframe');
+    for (const width of [1366, 390]) {
+      await blog.setViewportSize({ width, height: 768 });
+      await settle(blog);
+      const last = await frame.locator('[part~=post]').last().boundingBox();
+      expect(height - last.y - last.height, `blank at ${width} px`).toBeLessThan(150);
+      if (want === 'timeline') expect(height).toBe(600);
+      else expect(await cutOffIn(frame), `cut off at ${width} px`).toBe(0);
+    }
+  },
+);
+
+test('an iframe that is copied on a dark page is readable there', async () => {
+  const page = await visit();
+  await page.getByRole('radio', { name: 'Dark page' }).check();
+  const iframe = await copied(page, 'Copy the iframe');
+  const blog = await visitBlogWith(`<style>body { background: #111 }</style>${iframe}`, 'iframe');
+  expect(await styleOf(blog.frameLocator('iframe').locator('[part=title]'), 'color')).toBe('rgb(232, 235, 239)');
+});
+
+test("with the worker down, the tag leaves a screen at most, with a link to the feed's site", async () => {
+  const tag = await tagOf(await visit(`${worker.origin}/?feed=demo&want=timeline`));
+  const gone = await startServer((request) => request.destroy());
+  onTestFinished(gone.close);
+  const snippet = `<main>${tag.replace(`${worker.origin}/widget.js`, gone.origin)}</main>`;
+  const blog = await visitBlogWith(snippet, 'a', { viewport: { width: 390, height: 700 } });
+  expect(await heightOf(blog, 'main')).toBe(700);
+  const { title, home_page_url } = await (await fetch(`${worker.origin}/v1/feed?feed=demo`)).json();
+  expect(await blog.getByRole('link', { name: title }).getAttribute('href')).toBe(home_page_url);
+});
+
+test('a copy waits for the preview, and has its height', async () => {
+  const page = await visit(`${worker.origin}/?feed=demo`);
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await resultsOf(page);
+  const release = await holdBack(page, API);
+  await page.getByRole('spinbutton', { name: 'Posts' }).fill('2');
+  await page.getByRole('button', { name: 'Copy the tag' }).click();
+  await page.getByText('One moment').waitFor();
+  release();
+  await page.getByText('Copied.').waitFor();
+  expect(await page.locator('[part~=post]').count()).toBe(2);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
+    `height:${await heightOf(page, '#stage')}px`,
+  );
+});
+
+test('a preset keeps the numbers that were typed, and the addresses give as many posts as the preview', async () => {
+  const page = await visit(`${worker.origin}/?feed=demo&want=reader`);
+  const addresses = (await resultsOf(page)).slice(2);
+  expect(addresses.map((address) => new URL(address).searchParams.get('limit'))).toEqual(['10', '10', '10']);
+  await unfold(page);
+  await page.getByRole('spinbutton', { name: 'Posts' }).fill('7');
+  await page.getByLabel('Most from each feed').fill('3');
+  for (const name of ['Blogroll', 'Cards']) {
+    await page.getByRole('radio', { name }).check();
+    expect(await tagOf(page)).toContain('limit="7" per-feed="3"');
+  }
+});
+
+test('filters from the address are in sight, and what it gets wrong is named', async () => {
+  const query = 'feed=demo&tag=podcast,video&limit=lots&layout=grid&show=all&want=big&limt=2&mode=reader&utm_source=x';
+  const page = await visit(`${worker.origin}/?${query}`);
+  expect([await page.getByLabel('Only with the tag').isVisible(), await page.locator('[part~=post]').count()]).toEqual([
+    true,
+    4,
+  ]);
+  expect(await page.locator('summary small').innerText()).toBe('Only with the tag: podcast,video');
+  const named = (await page.getByRole('alert').innerText()).match(/(?<=“).*?(?=”)/g);
+  expect(named.sort()).toEqual(['all', 'big', 'grid', 'limt', 'lots']);
+  expect(await violationsIn(page)).toEqual([]);
+});
+
+test("any language reaches the tag, the iframe and the fragment, and a badge takes the owner's button", async () => {
+  const page = await visit(`${worker.origin}/?feed=demo&want=badge`, {}, '[part~=badge]');
+  await unfold(page);
+  await page.getByLabel('Your own button').fill('#news');
+  await page.getByLabel('Language').fill('Arabic');
+  await page.getByText('“Language” is left out').waitFor();
+  await page.getByLabel('Language').fill('ar_EG');
+  const [tag, iframe, , , html] = await resultsOf(page);
+  expect(tag).toContain('trigger="#news" lang="ar-EG"');
+  expect([iframe.includes('lang=ar-EG'), iframe.includes('trigger')]).toEqual([true, false]);
+  expect((await call(html)).text).toContain('dir="rtl"');
+});
+
+test('it links to /admin, and says once that a feed was saved, if there is such a feed', async () => {
+  const page = await visit(`${worker.origin}/?feed=blog&saved=1`);
+  expect(await page.locator('#saved').innerText()).toContain('“blog” is saved');
+  expect(await page.locator('header a').evaluate(({ href }) => href)).toBe(`${worker.origin}/admin`);
+  for (const address of [page.url(), `${worker.origin}/?feed=nameless&saved=1`]) {
+    await page.goto(address);
+    await resultsOf(page);
+    expect(await page.locator('#saved').count()).toBe(0);
+  }
+});
 
 test('a height remains a choice, and then the posts scroll', async () => {
   const page = await visit(`${worker.origin}/?feed=demo&height=200`);
@@ -523,9 +635,7 @@ test('colour, corners and size show in the preview, and go with the tag', async 
 test('a number out of range is left out, and the page says so', async () => {
   const page = await visit();
   await page.getByLabel('Height').fill('300');
-  await eventually(() => page.locator('#tag').textContent()).toContain(
-    'height="300" style="display:block;min-height:300px"',
-  );
+  await eventually(() => page.locator('#tag').textContent()).toContain('style="height:300px;max-height:100vh"');
   await page.getByLabel('Height').fill('-4');
   await eventually(() => page.locator('#faults').textContent()).toContain('“Height in px” is left out.');
   expect(await page.locator('#tag').textContent()).not.toContain('height=');
@@ -562,7 +672,7 @@ test('whatever the address holds stays text, in the page and in its snippets', a
   const typed = { heading: text, q: text, exclude: text, tag: text };
   expect(await page.evaluate(elementsOf, `<body>${tag}`)).toEqual([
     ['script', { src: `${worker.origin}/widget.js`, async: '' }],
-    ['feed-wren', { feed: 'blog', show: '', ...typed }],
+    ['feed-wren', { feed: 'blog', mode: 'plain', frame: 'none', show: 'heading date source', limit: '5', ...typed }],
   ]);
   expect(await page.evaluate(elementsOf, iframe)).toEqual([
     [

@@ -1,5 +1,7 @@
 // What the worker says of its feeds, of a pasted address, and of who is asking.
-import type { RefusalDocument, StatusDocument } from '../../worker/contract.ts';
+import type { FeedDocument, RefusalDocument, StatusDocument } from '../../worker/contract.ts';
+import { wordsOf } from './choices.ts';
+import type { Room } from './snippets.ts';
 
 export interface Advice {
   text: string;
@@ -27,7 +29,7 @@ export async function namedFeeds(endpoint: string): Promise<string[] | Advice> {
 }
 
 /** Whether this browser is signed in at /admin. That decides only what is offered. */
-export const isSignedIn = (endpoint: string): Promise<boolean> =>
+const isSignedIn = (endpoint: string): Promise<boolean> =>
   fetch(`${endpoint}v1/admin/session`)
     .then(async (response) => (await response.json()).state === 'signed-in')
     .catch(() => false);
@@ -56,4 +58,33 @@ export async function adviseOn(endpoint: string, address: string, isOwner = fals
   return isOwner
     ? { text: 'This worker accepts that address.', isProblem: false, toAdd: address }
     : { text: ACCEPTED, isProblem: false };
+}
+
+export interface Verdict {
+  advice?: Advice;
+  isOwner?: boolean;
+}
+
+/** The gravest advice on any of the addresses. */
+export async function judge(endpoint: string, addresses: string[]): Promise<Verdict> {
+  // Asked each time, since the owner may have signed in from another tab.
+  const isOwner = addresses.length > 0 && (await isSignedIn(endpoint));
+  const all = await Promise.all(addresses.map((address) => adviseOn(endpoint, address, isOwner)));
+  return {
+    isOwner,
+    advice: all.find(({ isRefusal }) => isRefusal) ?? all.find(({ isProblem }) => isProblem) ?? all[0],
+  };
+}
+
+/** The site of a feed that the worker has a copy of. For a merge it is that of the newest post. */
+export async function findSite(endpoint: string, feeds: string): Promise<Room['site']> {
+  const query = new URLSearchParams({ network: 'ask', content: 'none', limit: '1' });
+  for (const feed of wordsOf(feeds)) query.append('feed', feed);
+  const feed: Partial<FeedDocument> = await fetch(`${endpoint}v1/feed?${query}`)
+    .then((response) => response.json())
+    .catch(() => ({}));
+  const [post] = feed.items ?? [];
+  const { title, home_page_url } = feed.home_page_url ? feed : (post?._feedwren ?? feed);
+  const url = home_page_url ?? /^https?:\/\/[^/?#]+/.exec(post?.url ?? '')?.[0];
+  return url && /^https?:/.test(url) ? { url, title: title || url } : undefined;
 }

@@ -11,7 +11,7 @@ import {
 import { ATTRIBUTES } from '../list/attributes.ts';
 
 /** The rows that the form leaves out. */
-type NotOffered = 'endpoint' | 'texts' | 'text' | 'background' | 'target' | 'trigger';
+type NotOffered = 'endpoint' | 'texts' | 'text' | 'background' | 'target';
 
 export type Field = Exclude<keyof AttributeRows | keyof typeof VARIABLES, NotOffered>;
 /** The form's fields, as they stand. An empty one leaves the matter to the widget. */
@@ -23,7 +23,7 @@ const unfiltered = Object.fromEntries(namesOf(SELECTION).map((name) => [name, ''
   string
 >;
 
-/** Each that is named here has its control in index.html. Those of the filters are in filters.ts. */
+/** Their controls are in controls.ts. */
 export const BLANK: Choices = {
   feed: '',
   mode: '',
@@ -31,6 +31,7 @@ export const BLANK: Choices = {
   frame: '',
   columns: '',
   count: '',
+  trigger: '',
   show: shownByDefault(''),
   dates: '',
   limit: '',
@@ -62,9 +63,20 @@ export const LIST_FIELDS = FIELDS.filter((field) => ATTRIBUTES.some((name) => na
 /** Whether a field does anything in a layout. One that does not is neither offered nor written. */
 export function appliesTo(layout: string, field: Field): boolean {
   if (field === 'columns') return layout === 'cards';
-  if (field === 'count') return layout === 'badge';
+  if (field === 'count' || field === 'trigger') return layout === 'badge';
   return layout !== 'badge' || (field !== 'height' && field !== 'frame');
 }
+
+export interface Setup {
+  want: Want;
+  choices: Choices;
+}
+
+/** Whether the layout, or the owner's own markup, has a use for a field. */
+export const isOffered = ({ want, choices }: Setup, field: Field): boolean =>
+  want === 'markup' ? LIST_FIELDS.includes(field) : appliesTo(choices.layout, field);
+
+export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 type Preset = Pick<Choices, 'mode' | 'layout' | 'frame' | 'show' | 'limit' | 'per-feed'>;
 
@@ -90,10 +102,6 @@ export const PRESETS = {
 };
 
 export type Want = keyof typeof PRESETS;
-
-export function wantNamed(name: unknown): Want {
-  return (Object.keys(PRESETS) as Want[]).find((want) => want === name) ?? 'latest';
-}
 
 /** Most feeds have no episodes or videos, so these presets start on the demo's, which has them under a tag. */
 const DEMO_TAGS: Partial<Record<Want, string>> = { podcast: 'podcast', videos: 'video' };

@@ -1,6 +1,6 @@
 // Keeps the form's choices in sessionStorage during a visit to /admin, which links back with only the new feed's name.
 import { isName } from './advice.ts';
-import { wordsOf } from './dom.ts';
+import { wordsOf } from './choices.ts';
 
 const KEY = 'feedwren:1:choices';
 
