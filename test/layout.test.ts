@@ -76,6 +76,7 @@ const MAY_IMPORT = {
     'type:worker/contract.ts',
     'worker/options.ts',
     'worker/common/typing.ts',
+    'worker/common/post-text.ts',
     'widget/list/attributes.ts',
     'widget/admin/common/',
   ],

@@ -433,14 +433,14 @@ test.each([
       switches: '[part~=switch]',
       playButtons: '[part~=play]',
     };
-    const expectIn = (place) =>
+    const expectIn = (place, changes) =>
       eventually(async () => {
         const counting = Object.keys(expected).map(async (key) => [
           key,
           await place.locator(`${selectors[key]}:visible`).count(),
         ]);
         return Object.fromEntries(await Promise.all(counting));
-      }).toEqual(expected);
+      }).toEqual({ ...expected, ...changes });
     const page = await visit(`${worker.origin}/?feed=demo`);
     await page.getByRole('radio', { name }).check();
     await expectIn(page);
@@ -456,7 +456,8 @@ test.each([
     const frame = (await visitBlogWith(`<div style="width:${width}px">${iframe}</div>`, 'iframe')).frameLocator(
       'iframe',
     );
-    await expectIn(frame);
+    // There the cards stand in one row, with its arrows.
+    await expectIn(frame, name === 'Cards' && { buttons: 2 });
     // A longer list scrolls.
     if (!iframe.includes('height="600"')) await eventually(() => cutOffIn(frame)).toBe(0);
   },
@@ -554,6 +555,7 @@ test("any language reaches the tag, the iframe and the fragment, and a badge tak
   expect(tag).toContain('trigger="#news" lang="ar-EG"');
   expect([iframe.includes('lang=ar-EG'), iframe.includes('trigger')]).toEqual([true, false]);
   expect((await call(html)).text).toContain('dir="rtl"');
+  expect(await styleOf(page.locator('feed-wren'), 'direction')).toBe('rtl');
 });
 
 test('it links to /admin, and says once that a feed was saved, if there is such a feed', async () => {

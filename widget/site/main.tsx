@@ -3,4 +3,6 @@ import { render } from 'preact';
 import { App } from './app.tsx';
 import { arrive } from './arrival.ts';
 
-arrive().then((arrival) => render(<App {...arrival} />, document.body.appendChild(document.createElement('main'))));
+const main = document.body.appendChild(document.createElement('main'));
+render(<p role="status">Loading…</p>, main);
+arrive().then((arrival) => render(<App {...arrival} />, main));

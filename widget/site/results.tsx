@@ -53,7 +53,7 @@ export function Others({ offer, isSettled }: { offer: Offer; isSettled: boolean 
           'An iframe',
           'Copy the iframe',
           iframeFor(endpoint, choices, isPageDark, frameHeight),
-          'For sites that allow no script. A frame cannot grow, so cards stand in one row and a long list scrolls. Nor can it see your page: if that is dark, preview a dark one, and choose its language.',
+          'For sites that allow no script. A frame cannot grow, so cards stand in one row and a long list scrolls. It cannot see your page either, so choose your language, and preview a dark page if yours is dark.',
         )}
       {result(
         'json',

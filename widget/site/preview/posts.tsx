@@ -1,6 +1,7 @@
 // The posts, driven as any host page would: by attributes, variables and methods.
 import { type ComponentChild, h, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { directionOf } from '../../../worker/common/post-text.ts';
 import { WIDGET_LIMIT } from '../../../worker/options.ts';
 import type { Setup } from '../choices.ts';
 import { attributesOf, listAttributesOf, PARAMETERS, templateFor, variablesOf } from '../snippets.ts';
@@ -102,9 +103,11 @@ export function Posts({ setup, version, visit, onSeen }: PostsProps): VNode {
     };
   }, [key, version]);
 
-  // So that its height includes the margins of a list.
+  // A page in a right-to-left language runs that way, and so does /embed.
+  const dir = directionOf(setup.choices.lang) === 'rtl' ? 'rtl' : 'ltr';
+  // `flow-root` makes its height include the margins of a list.
   return (
-    <div ref={box} style={{ display: 'flow-root' }}>
+    <div ref={box} dir={dir} style={{ display: 'flow-root' }}>
       {elementFor(setup, key)}
     </div>
   );
