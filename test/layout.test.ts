@@ -58,7 +58,13 @@ const MAY_IMPORT = {
   'widget/controller/': ['widget/client/', 'worker/options.ts'],
   'widget/view/': ['widget/controller/', 'type:worker/options.ts', 'worker/common/post-text.ts'],
   'widget/storage/': ['type:widget/controller/'],
-  'widget/admin/': ['type:worker/contract.ts', 'type:worker/admin/contract.ts', 'widget/view/time.ts'],
+  'widget/admin/': [
+    'type:worker/contract.ts',
+    'type:worker/admin/contract.ts',
+    'worker/common/commas.ts',
+    'worker/common/names.ts',
+    'widget/view/time.ts',
+  ],
   'widget/list/': [
     'widget/client/',
     'worker/options.ts',

@@ -8,9 +8,9 @@ import { RegistryReader } from './registry/reader.ts';
 import type { Env } from './settings/env.ts';
 import { loadSettings } from './settings/settings.ts';
 
+export { Registry } from './admin/object.ts';
 export type * from './contract.ts';
 export { Keeper } from './keeper/keeper.ts';
-export { Registry } from './registry/registry.ts';
 export type { Env };
 
 /** The routes, as a Hono app that serves on its own or under a path of another: `app.route('/news', createApp())`. */

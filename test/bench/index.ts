@@ -1,4 +1,4 @@
-// npm run bench -- [--only worker,registry,rows,html,pictures,memory,parser,widget] [FOLDER_OF_FEEDS]
+// npm run bench -- [--only worker,registry,admin,rows,html,pictures,memory,parser,widget] [FOLDER_OF_FEEDS]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { feedsInFolder, generatedFeeds } from './feeds.ts';
@@ -9,6 +9,7 @@ process.env.WRANGLER_SEND_METRICS = 'false';
 const PARTS = {
   worker: async (feeds) => (await import('./worker.ts')).benchWorker(feeds),
   registry: async () => (await import('./registry.ts')).benchRegistry(),
+  admin: async () => (await import('./admin.ts')).benchAdmin(),
   rows: async () => (await import('./rows.ts')).benchRows(),
   html: async () => (await import('./html.ts')).benchHtml(),
   pictures: async () => (await import('./pictures.ts')).benchPictures(),

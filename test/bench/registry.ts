@@ -6,11 +6,11 @@ import { blogFeed } from './feeds.ts';
 import { canReadCpuTime, read, requestsPerSecond, workerdCpuMs } from './load.ts';
 import { MANY_ROUNDS, report, sideBySide } from './measure.ts';
 
-const OWNER_KEY = 'a-key-for-the-benchmark-alone';
+export const OWNER_KEY = 'a-key-for-the-benchmark-alone';
 const many = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 
 /** As many names and hidden posts as there can be. */
-function fullBackup(url) {
+export function fullBackup(url) {
   const marksOf = (n) => ({
     ...Object.fromEntries(
       ['feed', 'own', 'identity', 'text', 'link', 'words', 'summary'].map((mark) => [mark, hash(mark + n)]),

@@ -42,7 +42,7 @@ test('a new owner goes from the closed page to a working tag, a hidden post and 
   await page.field('Name').fill('garden');
   await page.keyboard.press('Enter');
 
-  await page.waitForURL(`${worker.origin}/?feed=garden`);
+  await page.waitForURL(`${worker.origin}/?feed=garden*`);
   const tag = await page.locator('#tag', { hasText: 'garden' }).textContent();
   const blog = await startServer(serving(`<!doctype html><body>${tag}`, { 'content-type': 'text/html' }));
   onTestFinished(blog.close);
@@ -112,7 +112,7 @@ test('an older wrangler.toml gets its lines, a short key its rule, and a new sig
   await page.heading('Sign in').waitFor();
   expect(await page.field('Name').isVisible()).toBe(false);
   await page.signIn(`${OWNER_KEY}-2`);
-  await page.waitForURL('**/?feed=planet');
+  await page.waitForURL('**/?feed=planet*');
   await lab.configure({ OWNER_KEY });
   expect(await saved()).toEqual({ planet: { members: ['demo'] } });
 });
@@ -130,7 +130,7 @@ test('a collection is made of names and ticked folders, edited, and named when i
   await page.getByLabel('More addresses').fill(eve.url);
   await page.field('Name').fill('planet');
   await page.button('Add it and write the tag').click();
-  await page.waitForURL('**/?feed=planet');
+  await page.waitForURL('**/?feed=planet*');
   expect((await saved()).planet.members).toEqual([bob.url, cy.url, 'ann', eve.url]);
   await page.getByText('Of Cy', { exact: true }).waitFor();
 
@@ -201,9 +201,11 @@ test('a hidden post is found again and brought back, and a feed shows only as te
 
   await page.reload();
   await page.field('Find a post').fill('old');
+  await page.button('All (1)').waitFor();
+  await page.button('Hidden (1)').click();
   await page.getByRole('list', { name: 'Hidden' }).getByRole('button', { name: 'Bring back' }).click();
   await page.said('is back');
-  await eventually(() => focused(page)).toBe('Posts');
+  await eventually(() => focused(page)).toBe(`Hide: ${old}`);
   expect(titles(await lab.get('long', 'limit=25'))).toContain(old);
   expect([await page.locator('main img').count(), outsideRequests(page)]).toEqual([0, []]);
 });
@@ -226,7 +228,7 @@ test('under NETWORK = "ask" nothing is fetched before a yes, and under "never" t
   expect(await alertOf(page)).toContain('NETWORK');
 });
 
-test('a taken name, a change from another tab and a bad backup are refused in words, and nothing is lost', async () => {
+test('a taken name and a bad backup are refused in words, and nothing is lost', async () => {
   const [first, second] = [publish('First'), publish('Second')];
   await save('blog', { url: first.url });
   const page = await openSignedIn(lab.worker.origin);
@@ -235,16 +237,9 @@ test('a taken name, a change from another tab and a bad backup are refused in wo
   await page.keyboard.press('Enter');
   expect(await alertOf(page)).toContain('blog');
 
-  await page.upload('Restore a backup', 'holiday.json', '[1');
-  await page.getByText('holiday.json is not a Feedwren backup').waitFor();
-
-  await page.goto(`${lab.worker.origin}/admin/#edit=blog`);
-  await page.field('Title (optional)').fill('Mine');
-  await save('blog', { url: first.url, title: 'Theirs' });
-  await page.button('Save').click();
-  await page.getByRole('alert').waitFor();
-  expect(await page.field('Title (optional)').inputValue()).toBe('Mine');
-  expect(await saved()).toEqual({ blog: { url: first.url, title: 'Theirs' } });
+  await page.upload('Restore a backup', 'holiday.json', '{"feeds": {');
+  await page.getByText('This file is cut off').waitFor();
+  expect(await saved()).toEqual({ blog: { url: first.url } });
 });
 
 test('in a mounted app the page works, and gives the tag itself', async () => {
@@ -287,6 +282,8 @@ describe.each(['light', 'dark'])('in the %s', (colorScheme) => {
     await page.link('New collection').click();
     await audit(page.heading('New collection'));
     await page.link('Cancel').click();
+    await page.button(`Change: ${broken.url}`).click();
+    await audit(page.field('Address'));
     await page.link('Sound').click();
     await page.button('Hide: One').click();
     await page.getByText('Hidden (1)').click();
@@ -296,6 +293,9 @@ describe.each(['light', 'dark'])('in the %s', (colorScheme) => {
     await page.answer('Cancel');
     await page.link('Edit').click();
     await audit(page.field('Address'));
+    await page.field('Address').fill(publish('Moved').url);
+    await page.button('Save').click();
+    await audit(page.getByRole('dialog'));
   });
 });
 

@@ -161,7 +161,12 @@ test('the owner finds the same feeds, posts and backup', async () => {
   const listed = byName((await owner('GET', 'feeds')).feeds);
   expect(listed).toMatchObject(byName(expected));
   expect(Object.keys(listed).sort()).toEqual(Object.keys(byName(expected)).sort());
-  expect(await mapQueries(Object.keys(postLists), (path) => owner('GET', path))).toMatchObject(postLists);
+  const lists = await mapQueries(Object.keys(postLists), (path) => owner('GET', path));
+  // That release listed a hidden post only under the name that hid it, and did not mark one that is pinned too.
+  for (const [path, { hidden, ...rest }] of Object.entries(postLists)) {
+    const amongHidden = expect.arrayContaining(hidden.map((post) => expect.objectContaining(post)));
+    expect(lists[path], path).toMatchObject({ ...rest, hidden: amongHidden });
+  }
 
   const { feeds: definitions, hidden, pinned } = await owner('GET', 'backup');
   const withoutMarks = (entries) => entries.map(({ marks, ...entry }) => entry);

@@ -1,10 +1,14 @@
 // The routes under /v1/admin/, as functions.
 import type {
+  BackupPreview,
   Changed,
+  CheckedFeed,
   Consent,
   Definition,
   FeedEntry,
   FeedList,
+  NameEntry,
+  NameList,
   OpmlPreview,
   PostList,
   Preview,
@@ -21,12 +25,19 @@ export const SIGNED_IN = 'feedwren:signed-in';
 
 const TIMEOUT_MS = 60_000;
 
+type ProblemFields = Partial<Record<'detail' | 'code' | 'outcome', string> & Pick<ConfirmDocument, 'confirmation'>>;
+
 /** Its message is for the owner to read. */
 export class Problem extends Error {
+  readonly code?: string;
+  /** The address is well formed and allowed, but could not be read. */
+  readonly isUnavailable: boolean;
   readonly confirmation?: ConfirmDocument['confirmation'];
 
-  constructor({ detail, confirmation }: Partial<ConfirmDocument>) {
+  constructor({ detail, code, outcome, confirmation }: ProblemFields) {
     super(detail);
+    this.code = code;
+    this.isUnavailable = outcome === 'unavailable';
     this.confirmation = confirmation;
   }
 }
@@ -66,10 +77,12 @@ export const signIn = (key: string): Promise<Session> => call('POST', 'session',
 export const signOut = (): Promise<Session> => call('DELETE', 'session');
 
 export const listFeeds = (): Promise<FeedList> => call('GET', 'feeds');
+export const listNames = async (): Promise<NameEntry[]> => (await call<NameList>('GET', 'names')).names;
+export const getFeed = (name: string): Promise<FeedEntry> => call('GET', feedPath(name));
 export const preview = (url: string, consent: Consent): Promise<Preview> =>
   call('POST', 'preview', { url, ...consent });
 export const previewOpml = (file: File): Promise<OpmlPreview> => call('POST', 'preview/opml', file);
-export const checkFeed = (name: string, consent: Consent): Promise<FeedEntry> =>
+export const checkFeed = (name: string, consent: Consent): Promise<CheckedFeed> =>
   call('POST', `${feedPath(name)}/check`, consent);
 export const saveFeed = (name: string, definition: Definition, version?: string): Promise<Saved> =>
   call('PUT', feedPath(name), definition, unchangedSince(version));
@@ -82,4 +95,5 @@ export const markPost = (name: string, id: string, mark: 'hidden' | 'pinned', is
   call(isOn ? 'PUT' : 'DELETE', `${feedPath(name)}/${mark}?${new URLSearchParams({ id })}`);
 
 export const readBackup = (): Promise<object> => call('GET', 'backup');
-export const restoreBackup = (backup: object): Promise<Changed> => call('PUT', 'backup', backup);
+export const previewBackup = (backup: File): Promise<BackupPreview> => call('POST', 'preview/backup', backup);
+export const restoreBackup = (backup: File): Promise<Changed> => call('PUT', 'backup', backup);

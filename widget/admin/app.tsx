@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Session } from '../../worker/admin/contract.ts';
-import { readSession, SIGNED_IN, SIGNED_OUT, signOut } from './api.ts';
+import { ENDPOINT, readSession, SIGNED_IN, SIGNED_OUT, signOut } from './api.ts';
 import { Closed } from './auth/closed.tsx';
 import { NoBinding } from './auth/no-binding.tsx';
 import { SignIn } from './auth/sign-in.tsx';
@@ -9,6 +9,7 @@ import { ActionButton } from './common/action.tsx';
 import { Progress, useLoaded } from './common/loading.tsx';
 import { useToast } from './common/toast.tsx';
 import { Dashboard } from './dashboard.tsx';
+import { IS_MOUNTED } from './routes.ts';
 
 export function App(): VNode {
   const session = useLoaded(readSession);
@@ -39,11 +40,14 @@ export function App(): VNode {
         <h1>
           <img src="icon.svg" alt="" width="40" height="40" /> Feedwren
         </h1>
-        {isSignedIn && (
-          <div class="actions">
-            <ActionButton action={() => signOut().then(session.reload)}>Sign out</ActionButton>
-          </div>
-        )}
+        <div class="actions">
+          {!IS_MOUNTED && (
+            <a class="button" href={ENDPOINT}>
+              Write a tag
+            </a>
+          )}
+          {isSignedIn && <ActionButton action={() => signOut().then(session.reload)}>Sign out</ActionButton>}
+        </div>
       </header>
       <main>
         <Progress of={session} />

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { Problem, readBackup, restoreBackup } from './api.ts';
+import { previewBackup, readBackup, restoreBackup } from './api.ts';
 import { ActionButton, FileButton } from './common/action.tsx';
 import { useDialog } from './common/dialog.tsx';
 import { useToast } from './common/toast.tsx';
@@ -13,27 +13,16 @@ async function download(): Promise<void> {
   link.click();
 }
 
-/** Reads only the counts for the dialog. The worker validates the rest. */
-async function open(file: File): Promise<{ backup: object; contents: string }> {
-  try {
-    const backup = JSON.parse(await file.text());
-    const { feeds, hidden, pinned } = backup;
-    const counts = [counted(Object.keys(feeds).length, 'name'), counted(hidden.length, 'hidden post')];
-    return { backup, contents: `${counts.join(', ')} and ${counted(pinned.length, 'pin')}` };
-  } catch {
-    throw new Problem({ detail: `${file.name} is not a Feedwren backup. Choose a file that this page gave you.` });
-  }
-}
-
 export function Backups({ onRestored }: { onRestored(): Promise<void> }): VNode {
   const showDialog = useDialog();
   const showToast = useToast();
 
   async function restore(file: File): Promise<void> {
-    const { backup, contents } = await open(file);
+    const { names, hidden, pinned } = await previewBackup(file);
+    const contents = `${counted(names, 'name')}, ${counted(hidden, 'hidden post')} and ${counted(pinned, 'pin')}`;
     const details = [`It holds ${contents}.`, 'It takes the place of all that is saved here.'];
     if (!(await showDialog({ title: `Restore ${file.name}?`, details, yes: 'Restore' }))) return;
-    const change = await restoreBackup(backup);
+    const change = await restoreBackup(file);
     await onRestored();
     showToast('The backup is restored.', change);
   }

@@ -9,8 +9,8 @@ export const linkToEditor = (name: string): string => `#${new URLSearchParams({ 
 
 /** A mounted app has no page at `/`, so it links to the feed's own screen, which shows the tag. */
 export const IS_MOUNTED = new URL(ENDPOINT).pathname !== '/';
-export const linkToTagPage = (name: string): string =>
-  IS_MOUNTED ? linkToPosts(name) : `${ENDPOINT}?${new URLSearchParams({ feed: name })}`;
+export const linkToTagPage = (name: string, more?: { saved: '1' }): string =>
+  IS_MOUNTED ? linkToPosts(name) : `${ENDPOINT}?${new URLSearchParams({ feed: name, ...more })}`;
 
 export function useRoute(): URLSearchParams {
   const [hash, setHash] = useState(location.hash);

@@ -6,6 +6,7 @@ import type { AppContext } from '../http/context.ts';
 import { identifyClient, rateLimit } from '../http/rate-limit.ts';
 import type { Env } from '../settings/env.ts';
 import { sha256, toBytes } from '../store/bytes.ts';
+import { callOwnerObject } from './calls.ts';
 
 export const MIN_KEY_LENGTH = 24;
 export const COOKIE = 'feedwren-owner';
@@ -47,24 +48,27 @@ export class Auth {
       await this.#requireKey(bearer, context);
       return true;
     }
-    const value = await getSignedCookie(context, makeSecret(context), COOKIE, choosePrefix(context));
-    if (!value || !(Date.now() < Number(value))) return false;
+    const session = await readSession(context);
+    if (!session) return false;
     // A page's own reads have no Origin.
     const isOwnRead = ['GET', 'HEAD'].includes(context.req.method) && !context.req.header('origin');
     if (!isOwnRead) requireOwnPage(context);
-    return true;
+    return !(await callOwnerObject(context.env, (object) => object.hasSessionEnded(session)));
   }
 
   async signIn(key: string, context: AppContext): Promise<void> {
     await this.#requireKey(key, context);
-    const expiresAt = String(Date.now() + SESSION_SECONDS * 1000);
-    await setSignedCookie(context, COOKIE, expiresAt, makeSecret(context), {
+    // The fraction tells apart two sessions of one millisecond.
+    const session = `${Date.now() + SESSION_SECONDS * 1000}.${crypto.getRandomValues(new Uint32Array(1))[0]}`;
+    await setSignedCookie(context, COOKIE, session, makeSecret(context), {
       ...makeCookieOptions(context),
       maxAge: SESSION_SECONDS,
     });
   }
 
-  signOut(context: AppContext): void {
+  async signOut(context: AppContext): Promise<void> {
+    const session = await readSession(context);
+    if (session) await callOwnerObject(context.env, (object) => object.endSession(session));
     deleteCookie(context, COOKIE, makeCookieOptions(context));
   }
 
@@ -81,6 +85,12 @@ export class Auth {
     if (!isRight) throw new Refusal('unauthenticated', "That key is not this worker's OWNER_KEY.");
     this.#trusted.set(client, true);
   }
+}
+
+/** The cookie's value, which is the time at which it expires, unless that has passed. */
+async function readSession(context: AppContext): Promise<string | undefined> {
+  const value = await getSignedCookie(context, makeSecret(context), COOKIE, choosePrefix(context));
+  return value && Date.now() < Number(value) ? value : undefined;
 }
 
 /** SameSite is not enough: all of an account's workers on workers.dev are one site. */

@@ -1,22 +1,19 @@
+import * as v from 'valibot';
 import { mapConcurrently } from '../common/concurrency.ts';
 import { Refusal } from '../common/refusal.ts';
 import type { Post } from '../contract.ts';
 import { Addresses } from '../feed/addresses.ts';
 import { sanitise } from '../feed/html/sanitise.ts';
 import { json } from '../http/context.ts';
-import { ref, schemas } from '../http/schemas.ts';
-import { CONTENTS_MB } from '../registry/limits.ts';
 import { findPinSource } from '../registry/moderation.ts';
-import { MEGABYTE, readObject } from './body.ts';
+import { isTable } from '../settings/values.ts';
+import { readObject } from './body.ts';
 import { type AdminContext, commit, loadSaved } from './context.ts';
-import type { Backup } from './contract.ts';
+import type { Backup, BackupPreview } from './contract.ts';
 import { describe } from './health.ts';
-import { adminSchemas } from './schemas.ts';
-import { misfitIn } from './shape.ts';
+import { makeSchemas } from './schemas.ts';
 
 const AT_ONCE = 6;
-/** With room for a file that has been indented. */
-const MAX_BACKUP_BYTES = 1.5 * CONTENTS_MB * MEGABYTE;
 
 export async function backUp(context: AdminContext): Promise<Response> {
   const { contents, settings } = await loadSaved(context);
@@ -38,7 +35,7 @@ export async function backUp(context: AdminContext): Promise<Response> {
 }
 
 export async function restore(context: AdminContext): Promise<Response> {
-  const { feeds, hidden, pinned } = readBackup(await readObject(context.request, MAX_BACKUP_BYTES));
+  const { feeds, hidden, pinned } = readBackup(context);
   const changed = await commit(
     {
       kind: 'restore',
@@ -51,9 +48,21 @@ export async function restore(context: AdminContext): Promise<Response> {
   return json(changed, {});
 }
 
-function readBackup(given: object): Backup {
-  const misfit = misfitIn(given, ref('Backup'), { ...schemas(), ...adminSchemas() });
-  if (misfit === undefined) return given as Backup;
+export async function previewBackup(context: AdminContext): Promise<Response> {
+  const { feeds, hidden, pinned } = readBackup(context);
+  return json(
+    { names: Object.keys(feeds).length, hidden: hidden.length, pinned: pinned.length } satisfies BackupPreview,
+    {},
+  );
+}
+
+function readBackup({ body }: AdminContext): Backup {
+  const given = readObject(body, 'This file');
+  // The registry reads each definition, and says better what is wrong with one.
+  const schema = v.object({ ...makeSchemas().Backup.entries, feeds: v.custom(isTable) });
+  const [issue] = v.safeParse(schema, given, { abortEarly: true }).issues ?? [];
+  if (!issue) return given as Backup;
+  const misfit = issue.path?.map(({ key }) => `/${key}`).join('');
   const fault =
     misfit === '/feedwren_backup' ? 'is not a backup of this release of Feedwren' : `is damaged at ${misfit}`;
   throw new Refusal('bad-request', `This file ${fault}. Nothing was changed.`);

@@ -1,8 +1,9 @@
 import { type ApiPart, answer, parameter, problem, refusals } from '../http/openapi.ts';
-import { object, ref, type Schema, text, whole } from '../http/schemas.ts';
+import { convert, ref, type Schema, text, whole } from '../http/schemas.ts';
 import { COOKIE } from './auth.ts';
+import type { BodyName } from './contract.ts';
 import { ADMIN_PATH, type ROUTES } from './routes.ts';
-import { adminSchemas } from './schemas.ts';
+import { makeSchemas } from './schemas.ts';
 
 type Operations = { [Path in keyof typeof ROUTES]: Record<Lowercase<keyof (typeof ROUTES)[Path] & string>, Schema> };
 
@@ -14,7 +15,7 @@ interface OperationDetails {
   requestBody?: Schema;
 }
 
-function operation(operationId: string, summary: string, result: string, details: OperationDetails = {}): Schema {
+function operation(operationId: string, summary: string, result: BodyName, details: OperationDetails = {}): Schema {
   const { body, responses, ...rest } = details;
   return {
     operationId,
@@ -29,6 +30,12 @@ function operation(operationId: string, summary: string, result: string, details
       ...responses,
     },
   };
+}
+
+function describeBodies(): Record<string, Schema> {
+  const bodies = Object.entries(makeSchemas());
+  const others = (name: string): typeof bodies => bodies.filter(([other]) => other !== name);
+  return Object.fromEntries(bodies.map(([name, body]) => [name, convert(body, Object.fromEntries(others(name)))]));
 }
 
 /** The owner's part of the OpenAPI description. */
@@ -55,7 +62,9 @@ export function describeAdminApi(): ApiPart {
   ];
   const guarded: Operations = {
     '/feeds': { get: operation('listFeeds', 'Every name, with its health', 'FeedList') },
+    '/names': { get: operation('listNames', 'Every name, without its health', 'NameList') },
     '/feeds/:name': {
+      get: operation('getFeed', 'One name, with its health', 'FeedEntry', { parameters: [name] }),
       put: operation('saveFeed', 'Save a feed or a collection', 'Saved', {
         parameters: [name, ifMatch, condition('If-None-Match', '* refuses a name that is taken')],
         body: ref('Definition'),
@@ -67,9 +76,9 @@ export function describeAdminApi(): ApiPart {
       }),
     },
     '/feeds/:name/check': {
-      post: operation('checkFeed', 'Check a feed now', 'FeedEntry', {
+      post: operation('checkFeed', 'Check a feed now', 'CheckedFeed', {
         parameters: [name],
-        body: object({}, { token: text }),
+        body: ref('Consent'),
         responses: byPolicy,
       }),
     },
@@ -86,14 +95,17 @@ export function describeAdminApi(): ApiPart {
     },
     '/preview': {
       post: operation('previewAddress', 'What is at an address', 'Preview', {
-        body: object({ url: text }, { token: text }),
+        body: ref('PreviewRequest'),
         responses: byPolicy,
       }),
     },
     '/preview/opml': {
-      post: operation('previewOpml', 'The feeds in an OPML file', 'Preview', {
+      post: operation('previewOpml', 'The feeds in an OPML file', 'OpmlPreview', {
         requestBody: { required: true, content: { '*/*': {} } },
       }),
+    },
+    '/preview/backup': {
+      post: operation('previewBackup', 'How much a backup holds', 'BackupPreview', { body: ref('Backup') }),
     },
     '/backup': {
       get: operation('getBackup', 'All that is saved', 'Backup'),
@@ -107,13 +119,13 @@ export function describeAdminApi(): ApiPart {
     get: operation('getSession', 'Whether this client is signed in, or what stands in the way', 'Session', {
       security: [],
     }),
-    post: operation('signIn', 'Trade the key for a cookie', 'Session', { security: [], body: object({ key: text }) }),
-    delete: operation('signOut', 'Drop the cookie', 'Session', { security: [] }),
+    post: operation('signIn', 'Trade the key for a cookie', 'Session', { security: [], body: ref('SignIn') }),
+    delete: operation('signOut', 'End the session', 'Session', { security: [] }),
   };
   const paths = Object.entries({ '/session': session, ...guarded });
   return {
     paths: Object.fromEntries(paths.map(([path, item]) => [ADMIN_PATH + path.replace(':name', '{name}'), item])),
-    schemas: adminSchemas(),
+    schemas: describeBodies(),
     securitySchemes: {
       ownerKey: { type: 'http', scheme: 'bearer', description: 'The secret OWNER_KEY' },
       ownerCookie: { type: 'apiKey', in: 'cookie', name: `__Host-${COOKIE}` },

@@ -1,13 +1,14 @@
+import { hash } from '../common/hash.ts';
 import { Refusal } from '../common/refusal.ts';
 import type { Post } from '../contract.ts';
 import { json } from '../http/context.ts';
 import { readInteger, readOptions } from '../http/query.ts';
 import { FILTERS, MAX_LIMIT } from '../options.ts';
-import type { PinnedPost, PostMatch, PostSummary } from '../registry/contract.ts';
+import type { HiddenPost, PinnedPost, PostMatch, PostSummary } from '../registry/contract.ts';
 import { listMatches } from '../registry/format.ts';
-import { PostIndex } from '../registry/match.ts';
+import { isSamePost, PostIndex } from '../registry/match.ts';
 import { findPinSource, makePin } from '../registry/moderation.ts';
-import { entriesMatching } from '../selection/filter.ts';
+import { matcherOf } from '../selection/filter.ts';
 import { type AdminContext, commit, loadSaved, requireSource, type SavedState } from './context.ts';
 import type { PostList } from './contract.ts';
 import { summarise } from './summary.ts';
@@ -33,25 +34,63 @@ export async function listPosts(context: AdminContext): Promise<Response> {
 
   const index = copy && (await PostIndex.of(copy, source, settings));
   const pins = contents.pinned.filter((pin) => pin.name === name && !isStale(pin, index));
-  const entries = copy ? entriesMatching(copy, filter, Date.now()) : [];
-  const [hidden, pinned] = [contents.hidden.flatMap(listMatches), pins.map(({ marks }) => marks)].map((all) =>
-    index?.find(all),
-  );
+  const matches = matcherOf(filter, Date.now());
+  const read = (position: number): Post => copy?.briefs[position] as Post;
+  const entries =
+    copy?.catalogue.filter(({ position, time }) =>
+      matches({ time, brief: () => withMemberWords(read(position), settings) }),
+    ) ?? [];
+  const hiddenMatches = contents.hidden.flatMap(listMatches);
+  const [hidden, pinned] = [hiddenMatches, pins.map(({ marks }) => marks)].map((all) => index?.find(all));
   const posts = entries.slice(offset, offset + limit).map((entry) => ({
-    ...summarise(copy?.briefs[entry.position] as Post, origin),
+    ...summarise(read(entry.position), origin),
     hidden: Boolean(hidden?.has(entry)),
     pinned: Boolean(pinned?.has(entry)),
   }));
   const list: PostList = {
     posts,
     total: entries.length,
-    hidden: contents.hidden.flatMap(({ name: under, marks, later, ...post }) =>
-      under === name ? withFreeId(post, marks, index) : [],
-    ),
-    pinned: pins.map(({ post, marks }) => withFreeId(summarise(post, origin), marks, index)),
+    hidden: listHidden(contents.hidden, index, context).map(({ post, marks }) => ({
+      ...post,
+      pinned: pins.some((pin) => isSamePost(pin.marks, marks)) || undefined,
+    })),
+    pinned: pins.map(({ post, marks }) => ({
+      ...withFreeId(summarise(post, origin), marks, index),
+      hidden: hiddenMatches.some((match) => isSamePost(match, marks)) || undefined,
+    })),
     unavailable: result.copy ? undefined : result.detail,
   };
   return json(list, {});
+}
+
+/** What was hidden under this name, and its posts that were hidden under another, such as a planet's. */
+function listHidden(
+  all: readonly HiddenPost[],
+  index: PostIndex | undefined,
+  { name, origin }: AdminContext,
+): { post: PostSummary; marks: PostMatch }[] {
+  const listed = index?.find(all.filter((post) => post.name === name).flatMap(listMatches));
+  const feedName = hash(name);
+  const own = all.filter((post) => post.name === name && post.marks.name === feedName).map(({ marks }) => marks.own);
+  return all.flatMap(({ name: under, marks, later = [], ...post }) => {
+    if (under === name) return { post: withFreeId(post, marks, index), marks };
+    const [entry] = index?.find([marks, ...later]) ?? [];
+    if (!entry) {
+      const isOwn = marks.name === feedName && !own.includes(marks.own);
+      return isOwn ? { post: withFreeId({ ...post, source: undefined }, marks, index), marks } : [];
+    }
+    if (listed?.has(entry)) return [];
+    listed?.add(entry);
+    return { post: summarise(index?.copy.briefs[entry.position] as Post, origin), marks };
+  });
+}
+
+/** So that a search finds a member's posts by its name, its own title or the owner's. */
+function withMemberWords(post: Post, { feeds }: SavedState['settings']): Post {
+  const { summary, _feedwren: member } = post;
+  if (!member) return post;
+  const { name, title } = feeds.get(member.feed) ?? {};
+  return { ...post, summary: [summary, member.title, name, title].join(' ') };
 }
 
 export async function hidePost(context: AdminContext): Promise<Response> {
@@ -74,11 +113,11 @@ export function undo(kind: 'unhide' | 'unpin'): (context: AdminContext) => Promi
     const id = readId(context);
     const { name } = context;
     const state = await loadSaved(context);
-    const hidden = state.contents.hidden.filter((post) => post.name === name);
+    const { hidden } = state.contents;
     // Hidden posts outlast their name.
-    const isOrphan = !state.settings.feeds.has(name) && hidden.length > 0;
+    const isOrphan = !state.settings.feeds.has(name) && hidden.some((post) => post.name === name);
     const { found, index } = isOrphan ? {} : await findPost(id, state, context);
-    const { marks } = found ?? hidden.find((post) => withFreeId(post, post.marks, index).id === id) ?? {};
+    const { marks } = found ?? listHidden(hidden, index, context).find(({ post }) => post.id === id) ?? {};
     return json(marks ? await commit({ kind, name, marks }, context) : { published: true }, {});
   };
 }

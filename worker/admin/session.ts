@@ -1,3 +1,4 @@
+import { is } from 'valibot';
 import { Refusal } from '../common/refusal.ts';
 import type { AppContext } from '../http/context.ts';
 import type { Env } from '../settings/env.ts';
@@ -5,6 +6,7 @@ import { loadSettings } from '../settings/settings.ts';
 import { type Auth, BINDING_LINES, MIN_KEY_LENGTH, readOwnerKey, requireOwnPage } from './auth.ts';
 import { readObject } from './body.ts';
 import type { Session } from './contract.ts';
+import { makeSchemas } from './schemas.ts';
 
 /** The one route that needs no key. */
 export async function session(auth: Auth, context: AppContext): Promise<Session> {
@@ -14,12 +16,12 @@ export async function session(auth: Auth, context: AppContext): Promise<Session>
   }
   if (req.header('origin') !== undefined) requireOwnPage(context);
   if (req.method === 'DELETE') {
-    auth.signOut(context);
+    await auth.signOut(context);
     return obstacleIn(env) ?? { state: 'open' };
   }
-  const { key } = await readObject(req.raw, 4096);
-  if (typeof key !== 'string') throw new Refusal('bad-request', 'Send {"key": "..."}.');
-  await auth.signIn(key, context);
+  const body = readObject(await req.arrayBuffer());
+  if (!is(makeSchemas().SignIn, body)) throw new Refusal('bad-request', 'Send {"key": "..."}.');
+  await auth.signIn(body.key, context);
   return obstacleIn(env) ?? signedIn(env);
 }
 

@@ -8,3 +8,16 @@ export function freeName(stem: string, taken: readonly string[]): string {
   for (let count = 2; name === 'demo' || taken.includes(name); count++) name = `${stem}-${count}`;
   return name;
 }
+
+/** The name that differs from `name` only in letter case or Unicode form. */
+export function findNearName(name: string, names: Iterable<string>): string | undefined {
+  const fold = (text: string): string => text.normalize('NFKC').toLowerCase();
+  const folded = fold(name);
+  return [...names].find((other) => other !== name && fold(other) === folded);
+}
+
+/** `my blogroll` gives `my-blogroll`. A good name stays as it is. */
+export function toName(text: string): string {
+  const words = text.replace(/['’]/g, '').match(/[\p{L}\p{M}\p{N}_.-]+/gu) ?? [];
+  return words.join('-');
+}

@@ -1,4 +1,6 @@
-import type { FailureCode } from '../contract.ts';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import type { GenericSchema } from 'valibot';
+import { authorsSchema, FAILURES, postSchema } from './post-schema.ts';
 import { REFUSAL_STATUS } from './problems.ts';
 
 export type Schema = Record<string, unknown>;
@@ -21,21 +23,24 @@ export function object(required: Members, optional: Members = {}): Schema {
   return { type: 'object', required: Object.keys(required), properties: { ...required, ...optional } };
 }
 
-export const FAILURES: FailureCode[] = [
-  'publisher-unauthenticated',
-  'publisher-client-error',
-  'publisher-server-error',
-  'network-error',
-  'timeout',
-  'not-a-feed',
-  'too-large',
-];
+/** A schema as OpenAPI has it. Those among `named` become references. */
+export function convert(schema: GenericSchema, named: Record<string, GenericSchema> = {}): Schema {
+  const { $schema, $defs, ...converted } = toJsonSchema(schema, {
+    target: 'draft-2020-12',
+    definitions: named,
+    ignoreActions: ['check'],
+    overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}`,
+    overrideAction: ({ valibotAction, jsonSchema }) =>
+      'metadata' in valibotAction ? { ...jsonSchema, ...Object(valibotAction.metadata) } : undefined,
+  });
+  return converted;
+}
 
 /** The JSON Schemas of contract.ts and of the two compatible routes. */
 export function schemas(): Members {
   const code = choice(...FAILURES, 'network-not-allowed');
   const reason = choice(...FAILURES, 'network-not-allowed', 'refreshing');
-  const authors = list(object({}, { name: text, url: link, avatar: link }));
+  const authors = convert(authorsSchema());
   const problem = { title: text, status: whole, detail: text };
   const feedOutcome = object(
     { feed: text, outcome: choice('fresh', 'cached', 'unavailable') },
@@ -52,25 +57,7 @@ export function schemas(): Members {
     { keeper_unreachable: { const: true }, title: text, members: list(ref('FeedStatus')) },
   );
   return {
-    Post: object(
-      { id: text },
-      {
-        ...texts('title', 'summary', 'content_html', 'content_text', 'language', '_warning'),
-        url: link,
-        external_url: link,
-        image: link,
-        date_published: time,
-        date_modified: time,
-        authors,
-        tags: list(text),
-        attachments: list(
-          object({ url: link, mime_type: text }, { title: text, size_in_bytes: whole, duration_in_seconds: seconds }),
-        ),
-        _pinned: { const: true },
-        _rating: object({ adult: { const: true } }),
-        _feedwren: object(texts('feed', 'title'), { id: text, home_page_url: link, icon: link }),
-      },
-    ),
+    Post: convert(postSchema()),
     Feed: object(
       {
         version: { const: 'https://jsonfeed.org/version/1.1' },

@@ -40,6 +40,10 @@ export interface Description extends Pick<KeeperAnswer, 'record' | 'members'> {
   newest: Map<string | undefined, number>;
   sources?: Copy['sources'];
   roster?: Roster;
+  /** The feed that its address has led to, if that is a page. */
+  discovered?: string;
+  /** Until then, a collection has used up its share of forced checks. */
+  refreshableAt?: number;
 }
 
 /** What can be asked of a keeper, by Durable Object RPC. */

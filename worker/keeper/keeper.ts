@@ -94,7 +94,7 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
     const isCollection = collection.isFor(source);
     const resumed = request.purpose !== 'peek' && (isForCollection || isCollection) ? record.interrupted : undefined;
     const isForced = request.purpose === 'refresh' || resumed?.isForced === true;
-    const forcedPurpose = collection.mayBeRefreshed(now) ? 'refresh' : 'read';
+    const forcedPurpose = now >= collection.refreshableAt ? 'refresh' : 'read';
     const purpose = isForced ? forcedPurpose : request.purpose;
     const mayRest = size && purpose === 'warm' && !(isCollection && isForCollection) && !record.copy?.isOutdated;
     const restMs = mayRest ? computeRest({ record, joinedAt: now }, size, ttlMs) : 0;
@@ -141,6 +141,8 @@ export class Keeper extends DurableObject<Env> implements KeeperCalls, ReleasedK
       newest,
       sources: copy?.sources,
       roster: this.#parts.collection.roster,
+      discovered: this.#parts.storage.state?.origin?.discovered,
+      refreshableAt: this.#parts.collection.refreshableAt,
     };
   }
 

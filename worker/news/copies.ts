@@ -25,6 +25,11 @@ export class Copies {
     return (!isRecheck && this.#getCurrent(request)) || this.#lookUp(request, context);
   }
 
+  expire(source: Source): void {
+    const entry = this.#memory.get(source);
+    if (entry) entry.heardAt = undefined;
+  }
+
   /** The warm path: what the keeper last said holds for as long as asking again could not change much. */
   #getCurrent({ source, purpose, ttlMs }: KeeperRequest): CacheEntry | undefined {
     const entry = this.#memory.get(source);

@@ -1,7 +1,9 @@
+import { findNearName } from '../common/names.ts';
 import { Refusal } from '../common/refusal.ts';
 import { isPrivate, MAX_ADDRESS_LENGTH, parseAddress } from '../publisher/address.ts';
 import { mayFetch } from '../publisher/hosts.ts';
 import { USER_AGENT } from '../publisher/request.ts';
+import { unknownFeed } from '../registry/changes.ts';
 import { findNamed } from '../settings/feeds.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Source } from '../settings/source.ts';
@@ -21,6 +23,11 @@ export function resolveSources(feeds: readonly string[], settings: Settings, own
 export function resolveSource(feed: string, settings: Settings, ownOrigin: string): Source {
   const named = settings.feeds.get(feed.trim());
   if (named) return named;
+  // A name with a dot may be a site's address too.
+  const asSite = feed.includes('.') ? parseAddress(feed) : undefined;
+  const mayBeName = !feed.includes('/') && !(asSite && mayFetch(asSite, settings.allowedHosts));
+  if (mayBeName && findNearName(feed.trim(), settings.feeds.keys()))
+    throw unknownFeed(feed.trim(), settings.feeds.keys());
   const url = parseAskedAddress(feed);
   if (url.origin === ownOrigin && API_PATH.test(url.pathname)) throw new Refusal('host-not-allowed', NOT_A_SOURCE);
   if (!mayFetch(url, settings.allowedHosts)) {
@@ -44,7 +51,10 @@ function parseAskedAddress(feed: string): URL {
     throw new Refusal('bad-request', `A feed's URL can have ${MAX_ADDRESS_LENGTH} characters at most.`);
   }
   if (!/[.:/]/.test(feed)) {
-    throw new Refusal('unknown-feed', `No feed is named "${feed.slice(0, 64)}". Add it to FEEDS, or give a URL.`);
+    throw new Refusal(
+      'unknown-feed',
+      `No feed is named "${feed.slice(0, 64)}". Add it at /admin or to FEEDS, or give a URL.`,
+    );
   }
   if (!url) throw new Refusal('bad-request', 'A feed must be a name from FEEDS, or an http(s) URL.');
   return url;

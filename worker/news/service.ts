@@ -134,8 +134,18 @@ export class NewsService {
     return undefined;
   }
 
+  /** The keeper's copy, unmoderated. This never leads to a download. */
+  async peek(source: Source, context: RequestContext): Promise<Copy | undefined> {
+    return (await this.#copies.find({ source, purpose: 'peek', ttlMs: 0 }, context, true)).copy;
+  }
+
   listCopies(source: Source, { ttlMs }: Settings, context: RequestContext): AsyncGenerator<Copy | undefined> {
     return this.#copies.listAll(source, ttlMs, context);
+  }
+
+  /** The owner has had it checked, so the next read asks its keeper. */
+  expire(source: Source): void {
+    this.#copies.expire(source);
   }
 
   async status(context: RequestContext): Promise<StatusDocument> {

@@ -3,7 +3,7 @@ import { log } from '../common/log.ts';
 import { Refusal } from '../common/refusal.ts';
 import type { RefusalCode } from '../contract.ts';
 import type { Env } from '../settings/env.ts';
-import type { Settings } from '../settings/settings.ts';
+import { loadSettings, type Settings } from '../settings/settings.ts';
 import type { Change } from './changes.ts';
 import type { Contents, SavedFeed } from './format.ts';
 
@@ -38,4 +38,11 @@ export async function callRegistry<Answer>(
     log({ event: 'registry-error' });
     throw storageUnavailable();
   }
+}
+
+export async function changeRegistry(change: Change, env: Env): Promise<Applied> {
+  const settings = loadSettings(env);
+  const answer = await callRegistry(env, (registry) => registry.change(change, settings));
+  if ('refusal' in answer) throw new Refusal(answer.refusal.code, answer.refusal.detail);
+  return answer;
 }

@@ -1,5 +1,6 @@
 // What each change does to the contents. Pure: a change that is refused throws, and so changes nothing.
 import { isEqual } from '../common/equal.ts';
+import { findNearName } from '../common/names.ts';
 import { Refusal } from '../common/refusal.ts';
 import type { Settings } from '../settings/settings.ts';
 import { makeFeedId } from '../store/sources.ts';
@@ -61,7 +62,7 @@ export function applyChange(change: Change, contents: Contents, settings: Settin
       const before = find(name);
       if (!before) requireName(name, settings);
       requireConditions(name, change.conditions, before);
-      if (!before) throw unknownFeed(name);
+      if (!before) throw unknownFeed(name, [...settings.feeds.keys(), ...feeds.map((feed) => feed.name)]);
       // A shadowed name goes on working, so collections keep it.
       const after = settings.feeds.has(name) ? feeds.filter((feed) => feed !== before) : without(name, feeds, revision);
       const isLeft = (pin: PinnedPost): boolean =>
@@ -129,8 +130,12 @@ export async function dropDepartedPins(pins: PinnedPost[], before: Settings, aft
   return pins.filter(({ name, post }) => !post._feedwren || !departed.has(`${name} ${post._feedwren.feed}`));
 }
 
-export function unknownFeed(name: string): Refusal {
-  return new Refusal('unknown-feed', `No feed is named "${name.slice(0, 64)}".`);
+export function unknownFeed(name: string, names: Iterable<string> = []): Refusal {
+  const near = findNearName(name, names);
+  return new Refusal(
+    'unknown-feed',
+    `No feed is named "${name.slice(0, 64)}".${near ? ` Did you mean "${near}"?` : ''}`,
+  );
 }
 
 function requireConditions(name: string, { match, noneMatch }: Conditions, feed: SavedFeed | undefined): void {

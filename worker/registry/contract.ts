@@ -1,8 +1,9 @@
 // What the registry holds, as the owner's API and a backup give it.
 import type { Post } from '../contract.ts';
 
-/** Members are names or URLs. */
-export type Definition = { url: string; title?: string } | { members: string[]; title?: string };
+/** Members are names or URLs. `member_titles`, by URL, are what the owner's page calls those that give no title. */
+export type Definition =
+  { url: string; title?: string } | { members: string[]; title?: string; member_titles?: Record<string, string> };
 
 export interface PostSummary {
   id: string;

@@ -1,3 +1,5 @@
+import { splitAtCommas } from '../common/commas.ts';
+import { findNearName } from '../common/names.ts';
 import { Refusal } from '../common/refusal.ts';
 import { MAX_ADDRESS_LENGTH, parseAddress } from '../publisher/address.ts';
 import { mayFetch } from '../publisher/hosts.ts';
@@ -32,6 +34,19 @@ export function readAddress(written: unknown, settings: Settings, what = 'url'):
   return url.href;
 }
 
+/** As `readAddress`, for what the owner has typed, where a comma may come along. */
+export function readTypedAddress(written: unknown, settings: Settings, what: string): string {
+  const [first, ...others] = typeof written === 'string' ? splitAtCommas(written) : [];
+  if (others.length > 0) throw bad(`${what} is several addresses. Give one, or make a collection of them.`);
+  return readAddress(first, settings, what);
+}
+
+const tidyTitle = (title: string): string | undefined =>
+  title
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .toWellFormed()
+    .trim() || undefined;
+
 /** `savedNames` are those that a member may give, besides the settings'. A backup may list `any`, as it was saved. */
 export function readDefinition(
   name: string,
@@ -39,7 +54,13 @@ export function readDefinition(
   savedNames: ReadonlySet<string> | 'any',
   settings: Settings,
 ): Definition {
-  const { url, members, title: givenTitle, ...rest } = isTable(given) ? given : ({} as Record<string, unknown>);
+  const {
+    url,
+    members,
+    title: givenTitle,
+    member_titles: titles = {},
+    ...rest
+  } = isTable(given) ? given : ({} as Record<string, unknown>);
   if ((url === undefined) === (members === undefined) || Object.keys(rest).length > 0) {
     throw bad(`${name} needs either {"url": "..."} or {"members": [...]}, and may have a "title" besides.`);
   }
@@ -47,22 +68,39 @@ export function readDefinition(
   if (typeof written !== 'string' || written.length > MAX_TITLE_LENGTH) {
     throw bad(`The title of ${name} must be text of up to ${MAX_TITLE_LENGTH} characters.`);
   }
-  const title =
-    written
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .toWellFormed()
-      .trim() || undefined;
-  if (url !== undefined) return { url: readAddress(url, settings, `The url of ${name}`), title };
+  const title = tidyTitle(written);
+  const isTyped = savedNames !== 'any';
+  if (url !== undefined)
+    return { url: (isTyped ? readTypedAddress : readAddress)(url, settings, `The url of ${name}`), title };
 
   if (!Array.isArray(members) || members.length === 0)
     throw bad(`The members of ${name} must be a list, and not empty.`);
-  const read = members.map((member, index) => {
+  const texts = members.flatMap((member) => {
     const text = typeof member === 'string' ? member.trim() : '';
+    const parts = isTyped ? splitAtCommas(text) : [];
+    return parts.length > 0 ? parts : text;
+  });
+  const read = texts.map((text, index) => {
     if ((savedNames === 'any' ? NAME.test(text) : savedNames.has(text)) || settings.feeds.has(text)) return text;
-    if (NAME.test(text) && !text.includes('.')) throw bad(`${name} lists ${text}, and no feed has that name.`);
+    if (NAME.test(text) && !text.includes('.')) {
+      const near = findNearName(text, [...(isTyped ? savedNames : []), ...settings.feeds.keys()]);
+      throw bad(`${name} lists ${text}, and no feed has that name.${near ? ` Did you mean ${near}?` : ''}`);
+    }
     return readAddress(text, settings, `Member ${index + 1} of ${name}`);
   });
-  return { members: [...new Set(read)], title };
+  if (!isTable(titles) || Object.values(titles).some((each) => typeof each !== 'string')) {
+    throw bad(`The member_titles of ${name} must be a table of URLs and titles.`);
+  }
+  const titled = read.flatMap((member, index) => {
+    const given = isAddress(member) && (titles[texts[index] ?? ''] ?? titles[member]);
+    const tidy = typeof given === 'string' && tidyTitle(given.slice(0, MAX_TITLE_LENGTH));
+    return tidy ? [[member, tidy]] : [];
+  });
+  return {
+    members: [...new Set(read)],
+    title,
+    ...(titled.length > 0 && { member_titles: Object.fromEntries(titled) }),
+  };
 }
 
 /** One edit can make a cycle, or overfill another collection that lists this one. */

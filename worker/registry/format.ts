@@ -48,9 +48,11 @@ export function writeSnapshot({ format, revision, feeds, hidden, pinned }: Conte
   return `${JSON.stringify({ format, revision })}\n${JSON.stringify(body)}`;
 }
 
+export const readRevision = (snapshot: string): number =>
+  readContents(snapshot.slice(0, snapshot.indexOf('\n'))).revision;
+
 /** `undefined` unless it is later than `known`. Damaged text, or a format that this release does not know, throws. */
 export function readSnapshot(text: string, known = -1): SnapshotData | undefined {
-  const end = text.indexOf('\n');
-  const { revision } = readContents(text.slice(0, end));
-  return revision > known ? { revision, ...JSON.parse(text.slice(end)) } : undefined;
+  const revision = readRevision(text);
+  return revision > known ? { revision, ...JSON.parse(text.slice(text.indexOf('\n'))) } : undefined;
 }

@@ -1,11 +1,9 @@
-import { Refusal } from '../common/refusal.ts';
 import { SharedWork } from '../common/shared-work.ts';
 import { withTimeout } from '../common/timeout.ts';
 import type { Env, WorkerContext } from '../settings/env.ts';
-import { loadSettings } from '../settings/settings.ts';
-import { type Applied, callRegistry, storageUnavailable } from './calls.ts';
+import { callRegistry, changeRegistry, storageUnavailable } from './calls.ts';
 import type { Change } from './changes.ts';
-import { EMPTY, KV_KEY, readSnapshot } from './format.ts';
+import { EMPTY, KV_KEY, readRevision, readSnapshot } from './format.ts';
 import { RegistrySnapshot } from './snapshot.ts';
 
 const REFRESH_AFTER_MS = 60_000;
@@ -24,12 +22,15 @@ const NOTHING_SAVED = /* @__PURE__ */ new RegistrySnapshot(EMPTY);
 export class RegistryReader {
   readonly #reads = new SharedWork<RegistrySnapshot>(JOIN_TIMEOUT_MS);
   #snapshot?: RegistrySnapshot;
+  #offered?: string;
   #readAt = Number.NEGATIVE_INFINITY;
   #validatedAt = Number.NEGATIVE_INFINITY;
 
   /** Refuses only if this isolate has never had a snapshot, and neither the registry nor KV gives one. */
   current({ env, waitUntil }: WorkerContext): RegistrySnapshot | Promise<RegistrySnapshot> {
     if (!env.REGISTRY) return NOTHING_SAVED;
+    if (this.#offered) this.#take(this.#offered);
+    this.#offered = undefined;
     const age = Date.now() - this.#readAt;
     if (this.#snapshot && age < REFRESH_AFTER_MS) return this.#snapshot;
     const next = this.#reads.run(KV_KEY, () => this.#read(env), waitUntil);
@@ -38,12 +39,13 @@ export class RegistryReader {
   }
 
   /** Once this returns, the isolate's readers see the change. */
-  async change(change: Change, env: Env): Promise<Applied> {
-    const settings = loadSettings(env);
-    const answer = await callRegistry(env, (registry) => registry.change(change, settings));
-    if ('refusal' in answer) throw new Refusal(answer.refusal.code, answer.refusal.detail);
-    this.#take(answer.edition);
-    return answer;
+  async change(change: Change, env: Env): Promise<void> {
+    this.#take((await changeRegistry(change, env)).edition);
+  }
+
+  /** The next reader parses it, so that the owner's request need not. */
+  offer(text: string): void {
+    if (!this.#offered || readRevision(text) > readRevision(this.#offered)) this.#offered = text;
   }
 
   #take(text: string): true {

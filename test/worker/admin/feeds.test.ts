@@ -322,7 +322,9 @@ test('every operation answers as OpenAPI describes it', async () => {
   for (const name of ['list', 'list', 'demo']) await check('PUT', `feeds/${name}`, { members: [feed.url, broken.url] });
   await check('POST', 'feeds/list/check');
   for (const mark of ['hidden', 'pinned']) await check('PUT', `feeds/list/${mark}?id=A`);
-  for (const path of ['session', 'feeds', 'feeds/list/posts', 'backup']) await check('GET', path);
+  for (const path of ['session', 'feeds', 'names', 'feeds/list', 'feeds/list/posts', 'backup'])
+    await check('GET', path);
+  await check('POST', 'preview/backup', await owner.backup());
   await check('PUT', 'backup', await owner.backup());
   await owner.configure({ NETWORK: 'ask' });
   await check('POST', 'feeds/list/check');

@@ -37,7 +37,7 @@ describe('two tabs', () => {
   test('cannot both add or both edit one name', async () => {
     const statuses = async (headers) => {
       const sent = ['Mine', 'Theirs'].map((title) =>
-        owner.call('PUT', 'feeds/list', { members: ['blog'], title }, headers),
+        owner.call('PUT', 'feeds/list', { members: ['blog'], title: `${title} ${Object.keys(headers)}` }, headers),
       );
       return (await Promise.all(sent)).map(({ status }) => status).sort();
     };
@@ -179,7 +179,8 @@ describe('what it costs', () => {
 
   test('a change is one KV write, and a cron run one more call', async () => {
     await owner.save('new', feed);
-    expect(await takeAllCounts()).toEqual({ registry: 1, editionPut: 1 });
+    // To the owner's object, and from there to the registry.
+    expect(await takeAllCounts()).toEqual({ registry: 2, editionPut: 1 });
     await lab.cron();
     expect(await lab.takeRegistryCounts()).toEqual({ registry: 1 });
   });

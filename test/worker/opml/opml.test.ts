@@ -18,6 +18,7 @@ const expected = {
       title: 'Café Zaunkönig',
       homePage: 'https://wren.example/',
       folders: ['Birds'],
+      alsoIn: [['Favourites']],
     },
     {
       address: 'https://mud.example/?feed=rss2&cat=3',
@@ -155,7 +156,8 @@ test('a list that is cut off says so, and gives no part of an address', () => {
   const counts = new Set();
   for (let length = bytes.indexOf('<head>'); length < bytes.indexOf('</body>'); length++) {
     const { members, complete } = read(bytes.subarray(0, length));
-    expect({ members, complete }).toEqual({ members: expected.members.slice(0, members.length), complete: false });
+    const firstFiled = (all) => all.map(({ alsoIn, ...member }) => member);
+    expect([firstFiled(members), complete]).toEqual([firstFiled(expected.members.slice(0, members.length)), false]);
     counts.add(members.length);
   }
   expect([...counts]).toEqual([0, 1, 2, 3]);

@@ -29,8 +29,9 @@ export function Closed({ isShort, minLength, onRetry }: ClosedProps): VNode {
           <Copyable text={key} label="Copy the key" />
         </li>
         <li>
-          In Cloudflare’s dashboard, open this worker, then <b>Settings</b> and <b>Variables and Secrets</b>. Add a{' '}
-          <b>Secret</b> named <code>OWNER_KEY</code>, paste the key, and deploy.
+          In Cloudflare’s dashboard, open this worker, then <b>Settings</b> and its runtime <b>Variables and Secrets</b>
+          , not those under <b>Build</b>, which never reach the worker. Add a <b>Secret</b> named <code>OWNER_KEY</code>
+          , paste the key, and deploy.
           <p>
             Or, in a terminal: <code>npx wrangler secret put OWNER_KEY</code>. For <code>wrangler dev</code>, write it
             into <code>.dev.vars</code>.

@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FeedEntry, FeedList, OpmlPreview } from '../../../worker/admin/contract.ts';
+import { splitAtCommas } from '../../../worker/common/commas.ts';
 import { Problem, previewOpml } from '../api.ts';
 import { ActionForm, FileButton } from '../common/action.tsx';
 import { NameField, TitleField, VERBATIM } from '../common/fields.tsx';
 import { Heading } from '../common/heading.tsx';
+import { toMember } from '../feeds/definitions.ts';
 import { getTitle } from '../feeds/health.tsx';
 import { useSaving } from '../feeds/use-saving.ts';
 import { linkToPosts, OVERVIEW } from '../routes.ts';
@@ -14,7 +16,6 @@ interface EditorProps {
   /** None for a new one. */
   collection?: FeedEntry;
   list: FeedList;
-  onChange(): Promise<void>;
 }
 
 /** Every other name, and the addresses that the collection has already. */
@@ -32,22 +33,30 @@ function candidatesFor(collection: FeedEntry | undefined, { feeds }: FeedList): 
   return [...addresses, ...named.sort((a, b) => a.title.localeCompare(b.title))];
 }
 
-const candidatesIn = ({ feeds }: OpmlPreview, file: File): Candidate[] =>
-  feeds.map(({ url, title, folders }) => ({
-    member: url,
-    title: title || url,
-    note: title && new URL(url).host,
-    folders: [file.name, ...folders],
-  }));
+/** A feed is offered in each folder that it is filed in. */
+function candidatesIn({ feeds }: OpmlPreview, file: File, saved: FeedEntry[]): Candidate[] {
+  return feeds.flatMap(({ url, title, folders, also_in = [] }) => {
+    const candidate = { member: toMember(url, saved), title: title || url, note: title && new URL(url).host };
+    return [folders, ...also_in].map((path) => ({ ...candidate, folders: [file.name, ...path] }));
+  });
+}
 
-export function CollectionEditor({ collection, list, onChange }: EditorProps): VNode {
-  const [candidates, setCandidates] = useState(() => candidatesFor(collection, list));
+export function CollectionEditor({ collection, list }: EditorProps): VNode {
+  const [own] = useState(() => candidatesFor(collection, list));
+  const [uploaded, setUploaded] = useState<Candidate[]>([]);
+  const [suggestion, setSuggestion] = useState<string>();
   const [chosen, setChosen] = useState<ReadonlySet<string>>(new Set(collection?.members));
-  const save = useSaving(onChange, collection);
+  const save = useSaving(collection);
+  const others = list.feeds.filter(({ name }) => name !== collection?.name);
 
   async function upload(file: File): Promise<void> {
-    const added = candidatesIn(await previewOpml(file), file);
-    setCandidates((earlier) => [...added, ...earlier.filter(({ folders }) => folders[0] !== file.name)]);
+    const opml = await previewOpml(file);
+    const next = [...candidatesIn(opml, file, others), ...uploaded.filter(({ folders }) => folders[0] !== file.name)];
+    // A file takes the place of an earlier one of its name, and a tick that no longer shows must not be saved.
+    const offered = new Set([...next, ...own].map(({ member }) => member));
+    setChosen((earlier) => new Set([...earlier].filter((member) => offered.has(member))));
+    setUploaded(next);
+    setSuggestion(opml.suggested_name);
   }
 
   function choose(members: string[], isOn: boolean): void {
@@ -55,9 +64,19 @@ export function CollectionEditor({ collection, list, onChange }: EditorProps): V
   }
 
   async function submit(field: (name: string) => string): Promise<void> {
-    const members = [...new Set([...chosen, ...(field('addresses').match(/\S+/g) ?? [])])];
+    const typed = field('addresses').split(/\s+/).flatMap(splitAtCommas);
+    const members = [...new Set([...chosen, ...typed].map((member) => toMember(member, others)))];
     if (members.length === 0) throw new Problem({ detail: 'Tick at least one feed, or give an address.' });
-    await save(collection?.name ?? field('name'), { members, title: field('title') || undefined });
+    const titled = uploaded.filter(({ member, title }) => chosen.has(member) && title !== member);
+    const titles = {
+      ...collection?.member_titles,
+      ...Object.fromEntries(titled.map(({ member, title }) => [member, title])),
+    };
+    await save(collection?.name ?? field('name'), {
+      members,
+      title: field('title') || undefined,
+      member_titles: titles,
+    });
   }
 
   return (
@@ -70,7 +89,7 @@ export function CollectionEditor({ collection, list, onChange }: EditorProps): V
         action={submit}
       >
         <div class="pair">
-          {!collection && <NameField />}
+          {!collection && <NameField suggestion={suggestion} />}
           <TitleField title={collection?.title} />
         </div>
         <div class="bar">
@@ -79,7 +98,7 @@ export function CollectionEditor({ collection, list, onChange }: EditorProps): V
           </h3>
           <FileButton action={upload}>Upload an OPML file</FileButton>
         </div>
-        <Folder candidates={candidates} depth={0} chosen={chosen} onChoose={choose} />
+        <Folder candidates={[...uploaded, ...own]} depth={0} chosen={chosen} onChoose={choose} />
         <label>
           More addresses, one to a line
           <textarea name="addresses" rows={3} {...VERBATIM} />

@@ -43,7 +43,7 @@ export function Folder({ depth, candidates, ...choosing }: Choosing & { depth: n
 }
 
 function Tick({ candidates, chosen, onChoose, children }: Choosing & { children: ComponentChildren }): VNode {
-  const members = candidates.map(({ member }) => member);
+  const members = [...new Set(candidates.map(({ member }) => member))];
   const count = members.filter((member) => chosen.has(member)).length;
   return (
     <label class="tick">

@@ -2,6 +2,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 
+const SLOW_DOUBLE_CLICK_MS = 700;
+
 interface Action {
   /** Does nothing while the last one is running. */
   run(work: () => Promise<unknown>): Promise<void>;
@@ -41,18 +43,21 @@ interface ButtonProps {
   children: string;
   /** What it acts on, for those who hear the button without its row. */
   subject?: string;
+  /** Its next press undoes this one, so it stays busy for as long as a slow double click takes. */
+  isToggle?: boolean;
 }
 
 // A busy control is not `disabled`, which would drop the keyboard's focus.
-export function ActionButton({ action, children, subject }: ButtonProps): VNode {
+export function ActionButton({ action, children, subject, isToggle }: ButtonProps): VNode {
   const { run, isBusy, problem } = useAction();
+  const rest = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, SLOW_DOUBLE_CLICK_MS));
   return (
     <>
       <button
         type="button"
         aria-label={subject && `${children}: ${subject}`}
         aria-disabled={isBusy}
-        onClick={() => run(action)}
+        onClick={() => run(() => Promise.all([action(), isToggle && rest()]))}
       >
         {children}
       </button>

@@ -4,8 +4,12 @@ import { useCallback, useContext, useLayoutEffect, useRef, useState } from 'prea
 interface Question {
   title: string;
   details: string[];
+  /** Listed after the details. */
+  items?: string[];
   /** The label of the confirm button. */
   yes: string;
+  /** A third way, besides Cancel. The answer is then no. */
+  other?: { label: string; choose(): void };
 }
 
 /** Resolves to true if the owner confirms. */
@@ -45,18 +49,35 @@ function ConfirmDialog({ question, onAnswer }: { question: Question; onAnswer(is
       ref={dialog}
       aria-labelledby="question"
       aria-describedby="details"
-      onClose={({ currentTarget }) => onAnswer(currentTarget.returnValue === 'yes')}
+      onClose={({ currentTarget: { returnValue } }) => {
+        onAnswer(returnValue === 'yes');
+        if (returnValue === 'other') question.other?.choose();
+      }}
     >
       <h2 id="question">{question.title}</h2>
       <div id="details">
         {question.details.map((detail) => (
           <p key={detail}>{detail}</p>
         ))}
+        {!!question.items?.length && (
+          <ul>
+            {question.items.map((item) => (
+              <li key={item} dir="auto">
+                {item}
+              </li>
+            ))}
+          </ul>
+        )}
       </div>
       <div class="actions">
         <button type="button" onClick={() => dialog.current?.close()}>
           Cancel
         </button>
+        {question.other && (
+          <button type="button" onClick={() => dialog.current?.close('other')}>
+            {question.other.label}
+          </button>
+        )}
         <button type="button" class="primary" onClick={() => dialog.current?.close('yes')}>
           {question.yes}
         </button>

@@ -10,7 +10,7 @@ import { Heading } from '../common/heading.tsx';
 import { Found } from './found.tsx';
 
 /** `pasted` comes from a link, which anyone could have written, so nothing is fetched until the owner says so. */
-export function AddFeed({ pasted, onChange }: { pasted: string; onChange(): Promise<void> }): VNode {
+export function AddFeed({ pasted }: { pasted: string }): VNode {
   const [address, setAddress] = useState(pasted);
   const [found, setFound] = useState<Preview>();
   const { run, isBusy, problem } = useAction();
@@ -50,7 +50,7 @@ export function AddFeed({ pasted, onChange }: { pasted: string; onChange(): Prom
         </button>
       </form>
       <Alert>{problem}</Alert>
-      {found && <Found preview={found} onChange={onChange} />}
+      {found && <Found preview={found} />}
     </section>
   );
 }

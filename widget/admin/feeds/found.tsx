@@ -6,14 +6,15 @@ import { NameField, TitleField } from '../common/fields.tsx';
 import { counted } from '../common/words.ts';
 import { PostRow } from '../posts/row.tsx';
 import { linkToPosts } from '../routes.ts';
+import { describeHold } from './check.tsx';
 import { useSaving } from './use-saving.ts';
 
 /** What an address turned out to be, and the form that saves it. */
-export function Found({ preview, onChange }: { preview: Preview; onChange(): Promise<void> }): VNode {
+export function Found({ preview }: { preview: Preview }): VNode {
   const { url, title, posts, saved_as, suggested_name } = preview;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
-  const save = useSaving(onChange);
+  const save = useSaving();
 
   return (
     <section class="card">
@@ -25,6 +26,7 @@ export function Found({ preview, onChange }: { preview: Preview; onChange(): Pro
       ) : (
         posts.length === 0 && <p>This feed has no posts yet.</p>
       )}
+      {preview.held && <p>{describeHold(preview.held)} This is what it gave last time.</p>}
       <ul class="rows bare">
         {posts.map((post) => (
           <PostRow key={post.id} post={post} />

@@ -5,7 +5,8 @@ import { Copyable } from '../common/copyable.tsx';
 import { Heading } from '../common/heading.tsx';
 import { IS_MOUNTED, linkToEditor, linkToTagPage } from '../routes.ts';
 import { CheckButton } from './check.tsx';
-import { Facts, getTitle, Members, Trouble } from './health.tsx';
+import { Facts, getTitle, Trouble } from './health.tsx';
+import { Members } from './members.tsx';
 import { RemoveButton } from './remove.tsx';
 import { Shadowed } from './shadowed.tsx';
 
@@ -43,7 +44,7 @@ export function FeedHead({ feed, onChange }: { feed: FeedEntry; onChange(): Prom
           label="Copy the tag"
         />
       )}
-      <Members members={feed.member_health ?? []} />
+      <Members feed={feed} onChange={onChange} />
     </section>
   );
 }

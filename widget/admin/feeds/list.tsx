@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { FeedEntry, FeedList } from '../../../worker/admin/contract.ts';
+import { getFeed } from '../api.ts';
 import { counted, dotted } from '../common/words.ts';
 import { linkToPosts, NEW_COLLECTION } from '../routes.ts';
 import { CheckButton } from './check.tsx';
-import { Facts, getTitle, Members, Trouble } from './health.tsx';
+import { Facts, getTitle, Trouble } from './health.tsx';
+import { Members } from './members.tsx';
 import { Shadowed } from './shadowed.tsx';
 
 const POLICIES: Partial<Record<FeedList['network'], string>> = {
@@ -24,13 +27,22 @@ function summariseFeeds(feeds: FeedEntry[]): string {
   ]);
 }
 
-export function Feeds({ list, onChange }: { list: FeedList; onChange(): Promise<void> }): VNode {
+export function Feeds({ list }: { list: FeedList }): VNode {
+  // A row is loaded again alone, and keeps its place.
+  const [reloaded, setReloaded] = useState<ReadonlyMap<FeedEntry, FeedEntry>>(new Map());
+  const getLatest = (feed: FeedEntry): FeedEntry => reloaded.get(feed) ?? feed;
+
+  async function reload(feed: FeedEntry): Promise<void> {
+    const latest = await getFeed(feed.name);
+    setReloaded((earlier) => new Map(earlier).set(feed, latest));
+  }
+
   return (
     <section>
       <div class="bar">
         <div>
           <h2>Your feeds</h2>
-          <p>{summariseFeeds(list.feeds)}</p>
+          <p>{summariseFeeds(list.feeds.map(getLatest))}</p>
         </div>
         <a class="button" href={NEW_COLLECTION}>
           New collection
@@ -39,7 +51,7 @@ export function Feeds({ list, onChange }: { list: FeedList; onChange(): Promise<
       <p>{POLICIES[list.network]}</p>
       <ul class="rows">
         {list.feeds.map((feed) => (
-          <FeedRow key={feed.name} feed={feed} onChange={onChange} />
+          <FeedRow key={feed.name} feed={getLatest(feed)} onChange={() => reload(feed)} />
         ))}
       </ul>
     </section>
@@ -53,12 +65,12 @@ function FeedRow({ feed, onChange }: { feed: FeedEntry; onChange(): Promise<void
         <a class="name" href={linkToPosts(feed.name)} dir="auto">
           {getTitle(feed)}
         </a>{' '}
-        <Facts feed={feed} />
+        <Facts feed={feed} hasCounts />
       </div>
       <CheckButton name={feed.name} onChecked={onChange} />
       <Trouble health={feed.health} />
       <Shadowed feed={feed} onChange={onChange} />
-      <Members members={feed.member_health ?? []} />
+      <Members feed={feed} onChange={onChange} />
     </li>
   );
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { FeedEntry, FeedList } from '../../../worker/admin/contract.ts';
-import { listFeeds, removeFeed } from '../api.ts';
+import type { FeedEntry, NameEntry } from '../../../worker/admin/contract.ts';
+import { listNames, removeFeed } from '../api.ts';
 import { ActionButton } from '../common/action.tsx';
 import { useDialog } from '../common/dialog.tsx';
 import { useToast } from '../common/toast.tsx';
@@ -8,14 +8,14 @@ import { listed } from '../common/words.ts';
 import { OVERVIEW } from '../routes.ts';
 
 /** The collections that contain one of `names`, directly or through other collections. */
-function findAncestors(names: string[], feeds: FeedEntry[], howMany: 'some' | 'every'): string[] {
+function findAncestors(names: string[], feeds: NameEntry[], howMany: 'some' | 'every'): string[] {
   const next = feeds
     .filter(({ name, members }) => !names.includes(name) && members?.[howMany]((member) => names.includes(member)))
     .map(({ name }) => name);
   return next.length > 0 ? [...next, ...findAncestors([...names, ...next], feeds, howMany)] : [];
 }
 
-function listConsequences(name: string, { feeds }: FeedList): string[] {
+function listConsequences(name: string, feeds: NameEntry[]): string[] {
   const { used_by = [] } = feeds.find((feed) => feed.name === name) ?? {};
   const [losing, emptied] = [findAncestors([name], feeds, 'some'), findAncestors([name], feeds, 'every')];
   const keeping = used_by.filter((collection) => !losing.includes(collection));
@@ -34,14 +34,13 @@ export function RemoveButton({ feed, onChange }: { feed: FeedEntry; onChange(): 
 
   async function remove(): Promise<void> {
     // Another tab may have put it in a collection since this one was loaded.
-    const details = listConsequences(feed.name, await listFeeds());
+    const details = listConsequences(feed.name, await listNames());
     if (!(await showDialog({ title: `Remove ${feed.name}?`, details, yes: 'Remove' }))) return;
     const change = await removeFeed(feed).catch(async (problem) => {
       await onChange();
       throw problem;
     });
     location.replace(OVERVIEW);
-    await onChange();
     showToast(`${feed.name} is removed.`, change);
   }
 

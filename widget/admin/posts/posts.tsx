@@ -1,78 +1,108 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { PostSummary } from '../../../worker/admin/contract.ts';
 import { listPosts, markPost } from '../api.ts';
 import { ActionButton, Alert } from '../common/action.tsx';
 import { Progress, useLoaded } from '../common/loading.tsx';
 import { useToast } from '../common/toast.tsx';
-import { MarkedPosts } from './marked.tsx';
 import { PAGE_SIZE, Pager } from './pager.tsx';
 import { getPostTitle, PostRow } from './row.tsx';
 import { Search } from './search.tsx';
+import { findMarks, type Marks, type Query, selectPage, VIEWS } from './views.ts';
 
-const VERBS = {
-  Hide: { mark: 'hidden', isOn: true, done: 'is hidden from readers' },
-  'Bring back': { mark: 'hidden', isOn: false, done: 'is back' },
-  Pin: { mark: 'pinned', isOn: true, done: 'is pinned to the top' },
-  Unpin: { mark: 'pinned', isOn: false, done: 'is unpinned' },
-} as const;
+/** For turning a mark on, and off. */
+const VERBS = { hidden: ['Hide', 'Bring back'], pinned: ['Pin', 'Unpin'] } as const;
+const RESULTS = { hidden: ['is hidden from readers', 'is back'], pinned: ['is pinned to the top', 'is unpinned'] };
+const NONE = { All: 'No posts yet.', Pinned: 'No post is pinned.', Hidden: 'No post is hidden.' };
 
 interface PostsProps {
   name: string;
-  /** A new check may bring new posts. */
-  checkedAt: string | null;
-  onChange(): Promise<void>;
+  /** Changes with a check or an edit, either of which may bring other posts. */
+  revision: string;
+  /** The first read may have had the feed checked. */
+  onRead(): Promise<void>;
 }
 
-export function Posts({ name, checkedAt, onChange }: PostsProps): VNode {
-  const [{ words, offset }, setQuery] = useState({ words: '', offset: 0 });
-  const list = useLoaded(() => listPosts(name, words, offset, PAGE_SIZE), [words, offset, checkedAt]);
+export function Posts({ name, revision, onRead }: PostsProps): VNode {
+  const [query, setQuery] = useState<Query>({ view: 'All', words: '', offset: 0 });
+  const loaded = useLoaded(async () => {
+    const list = await listPosts(name, query.words, query.view === 'All' ? query.offset : 0, PAGE_SIZE);
+    if (!loaded.value) await onRead();
+    return { list, query, revision };
+  }, [query, revision]);
+  const { list, query: shown = query } = loaded.value ?? {};
+  // Hiding and pinning change a row's marks, and never which rows there are, so that none moves under the pointer.
+  const page = useMemo(() => list && selectPage(list, shown), [!list, shown, loaded.value?.revision]);
   const showToast = useToast();
   const heading = useRef<HTMLHeadingElement>(null);
 
-  // A button that has gone with its row, or a pager's that has reached the end, drops the keyboard's focus.
+  // A pager's button that has reached the end drops the keyboard's focus.
   useEffect(() => {
-    if (list.value && document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
-  }, [list.value]);
+    if (page && document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
+  }, [page]);
 
-  function buttonTo(verb: keyof typeof VERBS, post: PostSummary): VNode {
-    async function act(): Promise<void> {
-      const { mark, isOn, done } = VERBS[verb];
-      const change = await markPost(name, post.id, mark, isOn);
-      await list.reload();
-      showToast(`“${getPostTitle(post)}” ${done}.`, change);
-      onChange();
-    }
-    return (
-      <ActionButton action={act} subject={getPostTitle(post)}>
-        {verb}
-      </ActionButton>
+  async function setMark(post: PostSummary, mark: keyof Marks, isOn: boolean, mayUndo: boolean): Promise<void> {
+    const change = await markPost(name, post.id, mark, isOn);
+    await loaded.reload();
+    const isUnseen = mark === 'pinned' && isOn && list && findMarks(post, list).hidden;
+    const result = isUnseen ? 'is pinned, but still hidden' : RESULTS[mark][isOn ? 0 : 1];
+    showToast(
+      `“${getPostTitle(post)}” ${result}.`,
+      change,
+      mayUndo ? () => setMark(post, mark, !isOn, false) : undefined,
     );
   }
 
-  const { posts = [], pinned = [], hidden = [], total = 0, unavailable = '' } = list.value ?? {};
+  function toRow(post: PostSummary, marks: Marks): VNode {
+    return (
+      <PostRow key={post.id} post={post} marks={marks}>
+        {(['pinned', 'hidden'] as const).map((mark) => (
+          <ActionButton
+            key={mark}
+            action={() => setMark(post, mark, !marks[mark], true)}
+            subject={getPostTitle(post)}
+            isToggle
+          >
+            {VERBS[mark][marks[mark] ? 1 : 0]}
+          </ActionButton>
+        ))}
+      </PostRow>
+    );
+  }
+
   return (
     <section>
       <div class="bar">
         <h2 ref={heading} tabIndex={-1}>
           Posts
         </h2>
-        <Search onSearch={(words) => setQuery({ words, offset: 0 })} />
+        <Search onSearch={(words) => setQuery(({ view }) => ({ view, words, offset: 0 }))} />
       </div>
-      <Progress of={list} />
-      <MarkedPosts label="Pinned" posts={pinned} words={words} buttonFor={(post) => buttonTo('Unpin', post)} />
-      <MarkedPosts label="Hidden" posts={hidden} words={words} buttonFor={(post) => buttonTo('Bring back', post)} />
-      <Alert>{unavailable}</Alert>
-      {list.value && !unavailable && total === 0 && <p role="status">{words ? 'No post matches.' : 'No posts yet.'}</p>}
-      <ul class="rows" aria-label="Posts">
-        {posts.map((post) => (
-          <PostRow key={post.id} post={post} mark={post.hidden ? 'Hidden' : post.pinned && 'Pinned'}>
-            {!post.hidden && buttonTo(post.pinned ? 'Unpin' : 'Pin', post)}
-            {buttonTo(post.hidden ? 'Bring back' : 'Hide', post)}
-          </PostRow>
-        ))}
-      </ul>
-      <Pager offset={offset} total={total} onMove={(offset) => setQuery({ words, offset })} />
+      {list && page && (
+        <>
+          <div class="views">
+            {VIEWS.map((view) => (
+              <button
+                key={view}
+                type="button"
+                aria-pressed={view === query.view}
+                onClick={() => setQuery({ ...query, view, offset: 0 })}
+              >
+                {view} ({selectPage(list, { ...shown, view }).total})
+              </button>
+            ))}
+          </div>
+          <Alert>{list.unavailable ?? ''}</Alert>
+          {page.total === 0 && !list.unavailable && (
+            <p role="status">{shown.words ? 'No post matches.' : NONE[shown.view]}</p>
+          )}
+          <ul class="rows" aria-label={shown.view === 'All' ? 'Posts' : shown.view}>
+            {page.posts.map((post) => toRow(post, findMarks(post, list)))}
+          </ul>
+          <Pager offset={shown.offset} total={page.total} onMove={(offset) => setQuery({ ...shown, offset })} />
+        </>
+      )}
+      <Progress of={loaded} />
     </section>
   );
 }

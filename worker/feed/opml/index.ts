@@ -29,6 +29,7 @@ export interface Opml {
 const OPENING_BYTES = 16_384;
 const MOST_INCLUDES = 20;
 const DEEPEST_FOLDER = 4;
+const MOST_FOLDERS = 50;
 const OTHER_ROOTS = new Set(['rss', 'rdf', 'feed', 'channel', 'html', 'head', 'body']);
 
 /** Reads a list of subscriptions, or gives undefined for a document of another kind. Pure, and never throws. */
@@ -66,8 +67,10 @@ export function readOpml({ bytes, contentType, url, asked }: OpmlSource): Opml |
     const include = includeOf(attributes, url);
     if (include && includes.size < MOST_INCLUDES) includes.set(include.address, include);
     const member = include ? undefined : memberOf(attributes, url);
-    if (member && !members.has(member.address)) {
-      const folders = open.slice(0, DEEPEST_FOLDER).filter((folder) => folder !== undefined);
+    const folders = open.slice(0, DEEPEST_FOLDER).filter((folder) => folder !== undefined);
+    const first = member && members.get(member.address);
+    if (first) fileAgain(first, folders);
+    else if (member) {
       members.set(member.address, folders.length > 0 ? { ...member, folders } : member);
       if (!feedIn(attributes) && !tag.endsWith('/>')) site = member;
     }
@@ -76,6 +79,12 @@ export function readOpml({ bytes, contentType, url, asked }: OpmlSource): Opml |
   }
   const unfollowed = [...includes.values()].filter(({ address }) => !members.has(address));
   return { ...scrubbed({ title, members: [...members.values()], includes: unfollowed }, { url, asked }), complete };
+}
+
+function fileAgain(member: OpmlMember, folders: string[]): void {
+  const { folders: first = [], alsoIn = [] } = member;
+  const isNew = [first, ...alsoIn].every((known) => known.join('\n') !== folders.join('\n'));
+  if (isNew && folders.length > 0 && alsoIn.length < MOST_FOLDERS) member.alsoIn = [...alsoIn, folders];
 }
 
 /** No title gives away the list's address, and the list's gives away no member's. */

@@ -10,6 +10,8 @@ export interface OpmlMember {
   homePage?: string;
   /** The outlines that it stands in, outermost first. */
   folders?: string[];
+  /** The other folders that it is filed in. */
+  alsoIn?: string[][];
 }
 
 const SUBSCRIBE_SCHEME = /^(?:feed|itpc|pcast):(?:\/\/)?(https?:\/\/)?/i;

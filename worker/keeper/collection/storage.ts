@@ -61,8 +61,8 @@ export class CollectionStorage {
     if (!isEqual(feeds, this.savedFeeds)) this.#kv.put('saved', { format: 1, feeds });
   }
 
-  mayBeRefreshed(now: number): boolean {
-    return this.#borrowedUntil - now < MOST_BORROWED_MS;
+  get refreshableAt(): number {
+    return this.#borrowedUntil - MOST_BORROWED_MS + 1;
   }
 
   noteRefresh(checks: number, now: number): void {
