@@ -1,9 +1,11 @@
 import { isChallenge } from '../feed/not-a-feed.ts';
+import { feedOfProfile } from './profiles.ts';
 import { type Candidate, rankFeeds, withoutPaging } from './ranking.ts';
-import { readSigns, type WebPage } from './signs.ts';
+import { type Anchor, readSigns, type WebPage } from './signs.ts';
 
 const MOST_DECLARED = 3;
 const MOST_SUGGESTED = 2;
+const MOST_BLOGS = 2;
 const USUAL_NAMES = ['feed', 'feed.xml', 'index.xml', 'rss.xml', 'atom.xml', 'rss'];
 const NAMES_BESIDE_PAGE = 4;
 
@@ -16,15 +18,21 @@ const GENERATORS: [name: RegExp, feed: string][] = [
   [/^ghost/i, 'rss'],
 ];
 const SECTION = /\/(?:tags?|categor(?:y|ies)|topics?|authors?)\/[^/]+/;
+const SHOPIFY_BLOG = /^(?:\/[a-z]{2}(?:-[a-z]{2})?)?\/blogs\/[\w%-]+(?=\/|$)/i;
+const BLOG_LABEL = /^(?:(?:our|my|the) )?(?:blog|блог|ブログ)$/i;
+const NEWS_LABEL =
+  /^(?:(?:latest )?news|aktuelles|neuigkeiten|actualités|not[ií]cias|notizie|nieuws|новости|ニュース)$/i;
 
 export interface Lead {
   url: string;
   /**
    * `declared`: the page says that it is a feed. `moved`: the page sends its readers there. `suggested`: an `<a>`
-   * looks like a feed's. `guessed`: nothing points there.
+   * looks like a feed's. `guessed`: nothing points there. `linked`: a page that may name the feed.
    */
-  basis: 'declared' | 'moved' | 'suggested' | 'guessed';
+  basis: 'declared' | 'moved' | 'suggested' | 'guessed' | 'linked';
 }
+
+const guessed = (url: string): Lead => ({ url, basis: 'guessed' });
 
 /** Where a page's feed may be, in the order in which to try. */
 export function leadsOf(page: WebPage): Lead[] {
@@ -37,14 +45,52 @@ export function leadsOf(page: WebPage): Lead[] {
   const pointed = candidates
     .filter((candidate) => best.includes(candidate))
     .map(({ url, isDeclared }): Lead => ({ url, basis: isDeclared ? 'declared' : 'suggested' }));
-  const guessed = (url: string): Lead => ({ url, basis: 'guessed' });
   const moved: Lead[] = signs.refresh ? [{ url: signs.refresh, basis: 'moved' }] : [];
   return [
     ...sectionFeed(page.url, candidates[0]).map(guessed),
     ...(pointed[0]?.basis === 'declared' ? [...pointed, ...moved] : [...moved, ...pointed]),
     // A site that turns robots away would do so at every path.
-    ...(isChallenge(page.html) ? [] : usualPaths(page.url, signs.generator)).map(guessed),
+    ...(isChallenge(page.html)
+      ? []
+      : [
+          ...[...shopifyFeeds(signs.anchors, page.url), ...usualPaths(page.url, signs.generator)].map(guessed),
+          ...blogPages(signs.anchors, page.url).flatMap(leadsToPage),
+        ]),
   ];
+}
+
+export function leadsToPage(url: string): Lead[] {
+  const feed = feedOfProfile(url);
+  return [...(feed ? [guessed(feed)] : []), { url, basis: 'linked' }];
+}
+
+/** On the same host as `address`, or on one below it. */
+export function isWithinSite(url: string, address: string): boolean {
+  return `.${new URL(url).host}`.endsWith(`.${new URL(address).host.replace(/^www\./, '')}`);
+}
+
+/** A shop's home page declares no feed, though each of its blogs has one. */
+function shopifyFeeds(anchors: Anchor[], address: string): string[] {
+  const feeds = anchors.flatMap(({ url }) => {
+    if (!url.includes('/blogs/') || !isWithinSite(url, address)) return [];
+    const { origin, pathname } = new URL(url);
+    const blog = SHOPIFY_BLOG.exec(pathname)?.[0];
+    return blog ? `${origin}${blog}.atom` : [];
+  });
+  return [...new Set(feeds)].slice(0, MOST_BLOGS);
+}
+
+/** A site's blog may be on another host. News there is somebody else's, and several blogs there are a blogroll. */
+function blogPages(anchors: Anchor[], address: string): string[] {
+  const labelled = (label: RegExp): string[] => [
+    ...new Set(anchors.filter(({ text }) => label.test(text.trim())).map(({ url }) => url)),
+  ];
+  const blogs = labelled(BLOG_LABEL);
+  const own = [...blogs, ...labelled(NEWS_LABEL)].filter((url) => isWithinSite(url, address));
+  const elsewhere = blogs.filter((url) => !isWithinSite(url, address));
+  return [...own, ...(elsewhere.length === 1 ? elsewhere : [])]
+    .filter((url) => url.replace(/\/$/, '') !== address.replace(/\/$/, ''))
+    .slice(0, MOST_BLOGS);
 }
 
 /** Some sites have a feed for each tag, though a tag's page links only to the site's. Both then have the same name. */

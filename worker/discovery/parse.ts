@@ -4,15 +4,17 @@ import type { Opml } from '../feed/opml/index.ts';
 import type { Route } from '../feed/privacy/own-addresses.ts';
 import type { Document } from '../publisher/download.ts';
 import { type Failure, failure } from '../publisher/failure.ts';
+import { lookupFor } from './directories.ts';
 import { feedOfProfile } from './profiles.ts';
-import type { OtherDocument } from './search.ts';
+import type { OtherDocument } from './reader.ts';
 
 export type ParsedFeed = Extract<ParseResult, { kind: 'feed' }>;
 
 /** The addresses that led to a document. A profile's is public, however much its id looks like a key. */
 export function routeTo({ url }: Document, written: string, discovered: string | undefined): Route {
   if (discovered === undefined) return { url, asked: written };
-  return { url, asked: discovered, page: feedOfProfile(written) && !new URL(written).username ? undefined : written };
+  const isPublic = (feedOfProfile(written) ?? lookupFor(written)) && !new URL(written).username;
+  return { url, asked: discovered, page: isPublic ? undefined : written };
 }
 
 export function parseDocument(

@@ -4,12 +4,11 @@ interface Profile {
   /** Matches the path, less its closing slash, and then the query if `query` names a parameter: `/path?value`. */
   path: RegExp;
   query?: string;
-  /** Relative to the address, with `$1` for the path's first group. Without it, the address has no such feed. */
+  /** Relative to the address, with `$1` for the path's first group and `$host` for the host. Unset if there is none. */
   feed?: string;
 }
 
 const YOUTUBE = 'https://www.youtube.com/feeds/videos.xml';
-export const BLUESKY = 'https://public.api.bsky.app/xrpc/app.bsky.feed.getAuthorFeed';
 const REDDIT = /^(?:(?:old|new|np)\.)?reddit\.com$/;
 const LETTERBOXD_PAGES = 'films|film|lists|members|journal|search|about|pro|activity|settings|reviews';
 const DEV_PAGES = 'feed|rss|t|tags|top|latest|search|about|pod|videos|settings|dashboard';
@@ -25,6 +24,7 @@ const PROFILES: Profile[] = [
     feed: `${YOUTUBE}?playlist_id=$1`,
   },
   { host: /^bsky\.app$/, path: /^(\/profile\/[\w.:%-]+)$/, feed: '$1/rss' },
+  { host: /^[a-z\d-]+\.bsky\.social$/, path: /^$/, feed: 'https://bsky.app/profile/$host/rss' },
   { host: REDDIT, path: /^(\/r\/[\w+]+(?:\/(?:new|hot|rising))?)$/, feed: '$1/.rss' },
   { host: REDDIT, path: /^(\/r\/[\w+]+\/top)\?([a-z]+)$/, query: 't', feed: '$1/.rss?t=$2' },
   { host: REDDIT, path: /^(\/r\/[\w+]+\/top)$/, feed: '$1/.rss' },
@@ -36,13 +36,17 @@ const PROFILES: Profile[] = [
     feed: '$1/releases.atom',
   },
   { host: /^medium\.com$/, path: /^\/(@[\w.-]+|tag\/[^/]+|(?!feed$)[\w-]+(?:\/tagged\/[^/]+)?)$/, feed: '/feed/$1' },
-  { host: /^[\w-]+\.medium\.com$/, path: /^$/, feed: '/feed' },
+  { host: /^medium\.com$/, path: /^\/(@[\w.-]+)\/[^/]+$/, feed: '/feed/$1' },
+  // The address of a post in a publication does not name its author.
+  { host: /^medium\.com$/, path: /^\/(?!(?:feed|tag|p|m)\/)([\w-]+)\/[^/]+-[\da-f]{8,12}$/, feed: '/feed/$1' },
+  { host: /^[\w-]+\.medium\.com$/, path: /^(?:\/(?!feed$)[^/]+)?$/, feed: '/feed' },
   { host: /^[\w-]+\.substack\.com$/, path: /^(?:\/archive|\/about)?$/, feed: '/feed' },
   { host: /^substack\.com$/, path: /^\/@([a-z\d-]+)$/i, feed: 'https://$1.substack.com/feed' },
   { host: /^[\w-]+\.tumblr\.com$/, path: /^((?:\/tagged\/[^/]+)?)$/, feed: '$1/rss' },
+  { host: /^[\w-]+\.tumblr\.com$/, path: /^\/post\/\d+(?:\/(?!rss$)[^/]+)?$/, feed: '/rss' },
   {
     host: /^tumblr\.com$/,
-    path: new RegExp(`^(?:/blog(?:/view)?)?/(?!(?:${TUMBLR_PAGES})$)([a-z\\d-]+)$`, 'i'),
+    path: new RegExp(`^(?:/blog(?:/view)?)?/(?!(?:${TUMBLR_PAGES})(?:/|$))([a-z\\d-]+)(?:/\\d+(?:/[^/]+)?)?$`, 'i'),
     feed: 'https://$1.tumblr.com/rss',
   },
   { host: /^dev\.to$/, path: /^\/t\/(\w+)$/, feed: '/feed/tag/$1' },
@@ -57,27 +61,15 @@ const PROFILES: Profile[] = [
   { host: /^/, path: /^(\/@\w+(?:\/tagged\/[^/.]+)?)$/, feed: '$1.rss' },
 ];
 
-/** Sites whose API tells more than their feed, and so is asked first, even where the address is the feed's. */
-const APIS: Profile[] = [
-  {
-    host: /^bsky\.app$/,
-    path: /^\/profile\/([\w.:%-]+)(?:\/rss)?$/,
-    feed: `${BLUESKY}?actor=$1&filter=posts_no_replies&limit=100`,
-  },
-];
-
-export const apiOfProfile = (address: string): string | undefined => lookUp(APIS, address);
-
 /** Where the feed of a profile is likely to be, from the profile's address alone. */
-export const feedOfProfile = (address: string): string | undefined => lookUp(PROFILES, address);
-
-function lookUp(rows: Profile[], address: string): string | undefined {
+export function feedOfProfile(address: string): string | undefined {
   const url = new URL(address);
   const name = url.hostname.replace(/^(?:www|m)\./, '');
   const pathname = url.pathname.replace(/\/$/, '');
-  for (const { host, path, query, feed } of rows) {
+  for (const { host, path, query, feed } of PROFILES) {
     const subject = query ? `${pathname}?${url.searchParams.get(query) ?? ''}` : pathname;
-    if (host.test(name) && path.test(subject)) return feed && URL.parse(subject.replace(path, feed), url.origin)?.href;
+    if (!host.test(name) || !path.test(subject)) continue;
+    return feed && URL.parse(subject.replace(path, feed.replace('$host', name)), url.origin)?.href;
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { type Attributes, walkHtml } from '../feed/html/walk.ts';
 import { LIMITS } from '../feed/limits.ts';
+import { withoutFeedScheme } from '../publisher/address.ts';
 
 const LONGEST_PAGE = 2_000_000;
 const LONGEST_LABEL = 200;
@@ -124,7 +125,7 @@ function refreshTarget(content: string | null | undefined): string | undefined {
 
 function resolve(href: string, base: string): string | undefined {
   if (href.length > LIMITS.url) return undefined;
-  const url = URL.parse(href.replace(/^feed:(?=https?:)/i, '').replace(/^feed:/i, 'https:'), base);
+  const url = URL.parse(withoutFeedScheme(href, 'https:'), base);
   if (!url || !/^https?:$/.test(url.protocol)) return undefined;
   url.hash = '';
   return url.href;

@@ -1,38 +1,29 @@
 import type { Feed } from '../contract.ts';
-import { explainerFor } from '../discovery/accounts.ts';
+import { findFeed } from '../discovery/index.ts';
 import { cutOff, parseDocument, routeTo, unaskedNotModified } from '../discovery/parse.ts';
-import { apiOfProfile } from '../discovery/profiles.ts';
-import { findFeed, type OtherDocument } from '../discovery/search.ts';
+import type { Amend, OtherDocument, Provenance } from '../discovery/reader.ts';
 import { type Opml, readOpml } from '../feed/opml/index.ts';
 import { OwnAddresses, type Route } from '../feed/privacy/own-addresses.ts';
-import { type Document, download } from '../publisher/download.ts';
+import type { Document } from '../publisher/download.ts';
 import type { Failure } from '../publisher/failure.ts';
 import type { Fetch, HttpValidators } from '../publisher/request.ts';
-import { type Visit, withVisit } from '../publisher/visit.ts';
 import type { Env } from '../settings/env.ts';
 import { ASSET_ORIGIN, type Source } from '../settings/source.ts';
 import { sha256 } from '../store/bytes.ts';
 import { Copy } from '../store/copy.ts';
 import { SELF, withSourceInfo } from '../store/sources.ts';
-import { type ApiNotes, asLabelled, judgeApi } from './profile-api.ts';
 
 const DAY_MS = 86_400_000;
 
 /** What tells whether the document that a copy was made from has changed. */
-export interface Validators {
+export interface Validators extends Provenance {
   validators: HttpValidators;
   bodyHash: string;
   parsedAt: number;
-  /** The feed's own address, when the given one only leads to it. */
-  discovered?: string;
   /** Set when the document was cut off: how many complete posts it had. */
   salvagedPosts?: number;
   /** Unset by commit c525926, which could leave a secret address in a copy. */
   isScrubbed?: boolean;
-  /** Its author does not want it shown, and any copy is empty. */
-  isWithheld?: boolean;
-  /** Of a profile that has an API. */
-  api?: ApiNotes;
 }
 
 type Success =
@@ -59,28 +50,28 @@ export function makeFetch({ ASSETS }: Env): Fetch {
 
 /** Asks the publisher once, within one time budget. */
 export async function checkPublisher(source: Source, last: Previous | undefined, fetch: Fetch): Promise<CheckResult> {
-  const api = apiOfProfile(source.address);
-  let notes = last?.origin.api ?? {};
-  const history = { isSource: last?.origin.discovered === api, failures: last?.failures ?? 0 };
-  const result = await withVisit(source, fetch, (visit) =>
-    findFeed<Success>({
-      address: source.address,
-      last: last?.origin,
-      apiStanding: judgeApi(notes, history, Date.now()),
-      async read(discovered, isGuess) {
-        const answer = await read(visit, discovered, isGuess, last);
-        if (api && discovered === api) notes = noteAnswer(notes, answer);
-        return answer;
-      },
-    }),
-  );
-  return api && result.kind !== 'failure' ? { ...result, origin: { ...result.origin, api: notes } } : result;
-}
-
-function noteAnswer(notes: ApiNotes, answer: CheckResult | OtherDocument): ApiNotes {
-  if ('origin' in answer) return { answeredAt: Date.now() };
-  const wait = answer.kind === 'failure' && answer.retryAfterMs;
-  return wait ? { ...notes, embargoUntil: Date.now() + wait } : notes;
+  const { address } = source;
+  const trusted = last && isTrusted(last.origin, address) ? last.origin : undefined;
+  const knownAt = (url: string | undefined): Validators | undefined =>
+    trusted?.discovered === url ? trusted : undefined;
+  const { result, api } = await findFeed<Success>(source, fetch, {
+    last: last && { ...last.origin, failures: last.failures },
+    validatorsFor: (discovered) => knownAt(discovered)?.validators,
+    async read(answer, discovered, amend) {
+      const { validators } = answer;
+      const known = knownAt(discovered);
+      if (answer.kind === 'not-modified') {
+        return known
+          ? { kind: 'not-modified', origin: { ...known, validators } }
+          : unaskedNotModified(discovered ?? address);
+      }
+      const bodyHash = `${await sha256(answer.bytes)} ${answer.contentType ?? ''}`;
+      if (known?.bodyHash === bodyHash) return { kind: 'same-bytes', origin: { ...known, validators } };
+      const origin = { validators, bodyHash, parsedAt: Date.now(), discovered, isScrubbed: true };
+      return parse(answer, routeTo(answer, address, discovered), origin, last, amend);
+    },
+  });
+  return api && result.kind !== 'failure' ? { ...result, origin: { ...result.origin, api } } : result;
 }
 
 /** What a withheld feed leaves. A copy is emptied, not deleted, since that reaches KV, collections and browsers too. */
@@ -90,42 +81,18 @@ export async function withhold({ detail }: Failure, last?: Copy): Promise<{ orig
   return { origin, copy: last && (await Copy.of(withSourceInfo(nothing, 'all', last.sources.get(SELF)), Date.now())) };
 }
 
-async function read(
-  visit: Visit,
-  discovered: string | undefined,
-  isGuess: boolean,
-  last: Previous | undefined,
-): Promise<CheckResult | OtherDocument> {
-  const url = discovered ?? visit.address;
-  const known =
-    last && isTrusted(last.origin, visit.address) && last.origin.discovered === discovered ? last.origin : undefined;
-  const answer = await download(visit, { url, validators: known?.validators, isGuess, explain: explainerFor(url) });
-  if (answer.kind === 'failure') return answer;
-  const { validators } = answer;
-  if (answer.kind === 'not-modified') {
-    return known ? { kind: 'not-modified', origin: { ...known, validators } } : unaskedNotModified(url);
-  }
-  const bodyHash = `${await sha256(answer.bytes)} ${answer.contentType ?? ''}`;
-  if (known?.bodyHash === bodyHash) return { kind: 'same-bytes', origin: { ...known, validators } };
-  const origin = { validators, bodyHash, parsedAt: Date.now(), discovered, isScrubbed: true };
-  const isStandIn = discovered !== apiOfProfile(visit.address);
-  const labelledAt = isStandIn ? last?.origin.api?.answeredAt : undefined;
-  return parse(answer, routeTo(answer, visit.address, discovered), origin, last, labelledAt);
-}
-
 /** Once a day nothing is taken on trust: some servers answer 304 for ever, and the parser may have improved. */
 function isTrusted({ salvagedPosts, parsedAt, isScrubbed, discovered }: Validators, written: string): boolean {
   if (!isScrubbed && new OwnAddresses({ url: discovered ?? written, asked: written }).areSecret) return false;
   return salvagedPosts === undefined && Date.now() - parsedAt < DAY_MS;
 }
 
-/** `labelledAt` is when the API last answered, if the document stands in for it. */
 async function parse(
   document: Document,
   route: Route,
   origin: Validators,
   last: Previous | undefined,
-  labelledAt: number | undefined,
+  amend: Amend | undefined,
 ): Promise<CheckResult | OtherDocument> {
   const parsed = parseDocument(document, route, last?.readCopy()?.briefs);
   if (parsed.kind !== 'feed') {
@@ -137,8 +104,8 @@ async function parse(
   // A cut-off document never replaces a whole copy, nor a cut-off one that has more posts.
   const postsToMatch = last ? (last.origin.salvagedPosts ?? Number.POSITIVE_INFINITY) : 1;
   if (salvagedPosts !== undefined && salvagedPosts < postsToMatch) return cutOff(document);
-  const labelled = labelledAt && last?.readCopy();
-  const shown = labelled ? asLabelled(parsed.feed, labelled, labelledAt) : parsed.feed;
+  const copy = amend && last?.readCopy();
+  const shown = copy ? amend(parsed.feed, { ...copy.head, items: copy.read('whole', 0, copy.count) }) : parsed.feed;
   const feed = withSourceInfo(
     last?.withPictures?.(shown) ?? shown,
     parsed.withdrawn,

@@ -1,5 +1,5 @@
-import { apiOfProfile, feedOfProfile } from '../discovery/profiles.ts';
-import { mayFetch, patternOf } from '../publisher/hosts.ts';
+import { listAddressHosts } from '../discovery/hosts.ts';
+import { patternOf } from '../publisher/hosts.ts';
 import type { Env } from '../settings/env.ts';
 import { findOpmlFault } from '../settings/members.ts';
 import type { Source } from '../settings/source.ts';
@@ -13,8 +13,12 @@ import type { MemberRecord, Roster } from './collection/storage.ts';
 export async function listHosts(source: Source, parts: KeeperParts): Promise<string[]> {
   const { env, storage, collection } = parts;
   const discovered = storage.state?.origin?.discovered;
-  const own = [...listSourceHosts(source), ...(storage.record.hosts ?? []), ...listAddressHosts(discovered)];
-  if (!source.mayBeCollection) return own;
+  const own = [
+    ...listSourceHosts(source),
+    ...(storage.record.hosts ?? []),
+    ...(discovered ? listAddressHosts(discovered, source.hosts) : []),
+  ];
+  if (!source.mayBeCollection) return [...new Set(own)];
   const members = await listMembers(source, parts, await readAssetRoster(source, env));
   const theirs = members.map(async (member) => {
     if (member.refusal) return [];
@@ -29,15 +33,7 @@ export async function listHosts(source: Source, parts: KeeperParts): Promise<str
   return [...new Set([own, ...(await Promise.all(theirs))].flat())];
 }
 
-function listSourceHosts({ address, hosts }: Source): string[] {
-  const api = URL.parse(apiOfProfile(address) ?? '');
-  return [...listAddressHosts(address), ...(api && mayFetch(api, hosts) ? [api.host] : [])];
-}
-
-/** A profile's feed may be on another host. A list's address has none. */
-function listAddressHosts(address: string | undefined): string[] {
-  return [address, address && feedOfProfile(address)].flatMap((url) => (url && new URL(url).host) || []);
-}
+const listSourceHosts = ({ address, hosts }: Source): string[] => listAddressHosts(address, hosts);
 
 function listMemberHosts({ host, record, members = [] }: MemberRecord): string[] {
   return [host, ...(record?.hosts ?? []), ...members.flatMap(listMemberHosts)];

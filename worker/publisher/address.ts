@@ -6,6 +6,8 @@ export const MAX_ADDRESS_LENGTH = 2048;
 const PRIVATE_SUFFIX = /\.(?:localhost|localdomain|local|internal|intranet|lan|home|corp|home\.arpa|invalid)$/;
 // `example.com:8080/feed` has a port where a scheme would be.
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
+const FEED_SCHEME = /^(?:feed|pcast|itpc|podcast):(?!\d+(?:[/?#]|$))(?:\/\/(?=https?:))?/i;
+const FEDIVERSE_HANDLE = /^@[\w.-]+@([^\s/?#@]+)\/?$/;
 const HOSTNAME = /^(?:[\w-][\w.-]*|\[.+\])$/;
 const QUOTE_IN_HOST = /^(?:[^/]*\/\/)?(?:[^/?#]*@)?[^/?#@]*[\p{Pi}\p{Pf}„‚「」][^/?#@]*(?:[/?#]|$)/u;
 
@@ -37,11 +39,18 @@ export function isPrivate(url: URL): boolean {
   return !name.includes('.') || name.split('.').includes('') || PRIVATE_SUFFIX.test(name);
 }
 
-/** Reads an address as people paste it: with stray spaces, quotes, `&amp;`, `feed:` or no scheme. */
+/** `feed:` and its like stand before a web address, or in place of its scheme. */
+export function withoutFeedScheme(address: string, scheme: 'http:' | 'https:'): string {
+  const rest = address.replace(FEED_SCHEME, '');
+  return rest === address || /^https?:/i.test(rest) ? rest : scheme + rest;
+}
+
+/**
+ * Reads an address as people paste it: with stray spaces, quotes, `&amp;`, `feed:` or no scheme.
+ * `@NAME@HOST` becomes `HOST/@NAME@HOST`, which discovery knows for an account.
+ */
 export function parseAddress(text: string): URL | undefined {
-  const written = withPlainAmpersands(unquoted(text))
-    .replace(/^feed:(?:\/\/)?(?=https?:)/i, '')
-    .replace(/^feed:/i, 'http:');
+  const written = withoutFeedScheme(withPlainAmpersands(unquoted(text)), 'http:').replace(FEDIVERSE_HANDLE, '$1/$&');
   const url = SCHEME.test(written) ? URL.parse(written) : withLikelyScheme(written.replace(/^\/\//, ''));
   const isSeveral = /\shttps?:\/\//i.test(written);
   if (!url || !isWebAddress(url) || !hasSoundHost(url, written) || isSeveral) return undefined;

@@ -37,10 +37,10 @@ test.each([
   expect([standing(await nextCheck()), site.takePaths()]).toEqual(['fresh', paths.slice(-1)]);
 });
 
-test('the root is tried after the folder, and a site with no feed costs eight requests', async () => {
+test('the root is tried after the folder, and a site with no feed costs eleven requests', async () => {
   const site = await named({ '/blog/': html('') });
   expect((await lab.get('site')).body.detail).toContain('links to no feed');
-  expect(site.takePaths()).toHaveLength(8);
+  expect(site.takePaths()).toHaveLength(11);
   site.routes['/feed.xml'] = FEED;
   expect(titles(await nextCheck())).toEqual(['Found']);
 });

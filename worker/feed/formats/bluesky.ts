@@ -1,8 +1,8 @@
 import type { DayOrder } from '../dates/order.ts';
 import { parseDate } from '../dates/parse.ts';
-import type { DraftAuthor, DraftFeed, DraftHead, DraftPost } from '../draft.ts';
+import type { DraftAuthor, DraftFeed, DraftHead, DraftPost, ListedPost, Span } from '../draft.ts';
 import { type JsonObject, parseObject } from '../json/object.ts';
-import { outlineJson } from '../json/outline.ts';
+import { type JsonOutline, outlineJson } from '../json/outline.ts';
 import { pointerTo, renderMedia, renderQuote } from '../social/bluesky/embeds.ts';
 import { avatarOf, isForSignedInOnly, verdictOn, warningIn } from '../social/bluesky/labels.ts';
 import { handleOf, pageOfActor, pageOfPost } from '../social/bluesky/pages.ts';
@@ -10,35 +10,79 @@ import { readTags, renderText } from '../social/bluesky/rich-text.ts';
 import { objectOf, stringOf, stringsOf } from '../social/bluesky/values.ts';
 import { UnreadableDocument } from '../unreadable.ts';
 
-const OPENING = /\{\s*(?:"cursor"\s*:\s*"[^"]*"\s*,\s*)?"feed"\s*:\s*\[/y;
+const LIST = /"feed"\s*:\s*\[/;
+/** Several times what a hundred posts take. Parsed, JSON can need thirty times its length. */
+const LONGEST_ANSWER = 4_000_000;
 const SIGNED_IN_ONLY =
   'This Bluesky account asks not to be shown to people who are signed out (!no-unauthenticated). Its owner can change that in Bluesky, under Settings, Privacy and security, Logged-out visibility.';
 
+/** One page of an answer. Its entries are JSON, as they were written. */
+export interface BlueskyPage {
+  entries: string[];
+  /** Those that are the account's own posts. */
+  own: string[];
+  cursor: string;
+}
+
 /** The answer of `app.bsky.feed.getAuthorFeed`. Its counts are never read, so a new like changes no copy. */
 export function readBluesky(text: string, start: number, dayOrder: DayOrder): DraftFeed | undefined {
-  OPENING.lastIndex = start;
-  if (!OPENING.test(text)) return undefined;
-  const { posts, complete } = outlineJson(text, start, 'feed');
-  const items = posts
-    .map((span) => objectOf(parseObject(text.slice(span.start, span.end))))
-    .filter(({ post }) => stringOf(objectOf(post).uri).startsWith('at://'));
-  if (items.length === 0 && posts.length > 0) return undefined;
-
-  const accounts = items.map(({ post, reason }) => objectOf(objectOf(reason).by ?? objectOf(post).author));
-  const account = accounts.find((one) => !isForSignedInOnly(one));
-  if (!account && accounts.length > 0) throw new UnreadableDocument('withheld', SIGNED_IN_ONLY);
-  const entries = items.filter(isOwnPost).map((item) => ({
-    peekTime: () => readTime(objectOf(item.post), dayOrder),
-    read: () => readPost(objectOf(item.post), dayOrder),
-  }));
-  return { head: readHead(account), entries, withdrawn: listWithdrawn(items, account), complete };
+  const outline = outlineAnswer(text, start);
+  if (!outline) return undefined;
+  if (text.length > LONGEST_ANSWER) {
+    throw new UnreadableDocument('too-large', 'The publisher sent a Bluesky answer of more than 4 MB.');
+  }
+  let account: JsonObject | undefined;
+  const entries: ListedPost[] = [];
+  const hidden: string[] = [];
+  // One entry is held at a time.
+  for (const span of outline.posts) {
+    const item = parseEntry(text, span);
+    if (!isEntry(item)) continue;
+    const post = objectOf(item.post);
+    const owner = objectOf(objectOf(item.reason).by ?? post.author);
+    if (!isForSignedInOnly(owner)) account ??= owner;
+    if (!isOwnPost(item)) continue;
+    if (verdictOn(post, objectOf(post.record)).isHidden) hidden.push(stringOf(post.uri));
+    const reread = (): JsonObject => objectOf(parseEntry(text, span).post);
+    entries.push({ peekTime: () => readTime(reread(), dayOrder), read: () => readPost(reread(), dayOrder) });
+  }
+  if (!account && outline.posts.length > 0) throw new UnreadableDocument('withheld', SIGNED_IN_ONLY);
+  const withdrawn = account && verdictOn({ author: account }, {}).isHidden ? 'all' : hidden;
+  return { head: readHead(account), entries, withdrawn, complete: outline.complete };
 }
 
-function listWithdrawn(items: JsonObject[], account: JsonObject | undefined): DraftFeed['withdrawn'] {
-  if (account && verdictOn({ author: account }, {}).isHidden) return 'all';
-  const posts = items.filter(isOwnPost).map(({ post }) => objectOf(post));
-  return posts.filter((post) => verdictOn(post, objectOf(post.record)).isHidden).map(({ uri }) => stringOf(uri));
+/** Undefined for anything but a whole answer. */
+export function readBlueskyPage(bytes: Uint8Array): BlueskyPage | undefined {
+  const text = bytes.length > LONGEST_ANSWER ? '' : new TextDecoder().decode(bytes).trimStart();
+  const outline = outlineAnswer(text, 0);
+  if (!outline?.complete) return undefined;
+  const sourceOf = ({ start, end }: Span): string => text.slice(start, end);
+  return {
+    entries: outline.posts.map(sourceOf),
+    own: outline.posts.filter((span) => isOwnPost(parseEntry(text, span))).map(sourceOf),
+    cursor: stringOf(parseObject(outline.head)?.cursor),
+  };
 }
+
+/** An answer is an object whose `feed` lists posts with `at://` addresses, whatever other keys it has. */
+function outlineAnswer(text: string, start: number): JsonOutline | undefined {
+  if (!LIST.test(text)) return undefined;
+  let outline: JsonOutline;
+  try {
+    outline = outlineJson(text, start, 'feed');
+  } catch {
+    // It may be a large JSON Feed, whose reader has the same limits, and reports them.
+    return undefined;
+  }
+  if (outline.posts.length > 0)
+    return outline.posts.some((span) => isEntry(parseEntry(text, span))) ? outline : undefined;
+  const { feed, items, error } = parseObject(outline.head) ?? {};
+  return Array.isArray(feed) && !items && !error ? outline : undefined;
+}
+
+const parseEntry = (text: string, { start, end }: Span): JsonObject => objectOf(parseObject(text.slice(start, end)));
+
+const isEntry = ({ post }: JsonObject): boolean => stringOf(objectOf(post).uri).startsWith('at://');
 
 /** Neither a repost nor a reply. */
 function isOwnPost({ post, reason, reply }: JsonObject): boolean {

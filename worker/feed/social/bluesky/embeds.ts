@@ -51,9 +51,13 @@ export const pointerTo = (page: string): string => paragraph(link(page, escapeTe
 
 function renderCard({ uri, title, description, thumb }: JsonObject): string {
   const href = stringOf(uri);
-  const name = stringOf(title).trim() || href;
+  const [label, about] = [stringOf(title).trim(), stringOf(description).trim()];
+  // Bluesky's app posts a GIF as a card, with what it shows after "ALT:".
+  const alt = /^alt: (.+)/is.exec(about)?.[1];
+  const isGif = alt !== undefined && (alt === label || /\.gif(?:\?|$)/.test(href));
+  const name = (isGif ? alt : label) || href;
   const heading = toGallery(still(href, thumb, name)) + paragraph(link(href, escapeText(name)));
-  const words = escapeText(stringOf(description).trim());
+  const words = isGif ? '' : escapeText(about);
   return href && `<blockquote>${heading}${words && paragraph(words)}</blockquote>`;
 }
 

@@ -3,8 +3,14 @@ import type { JsonObject } from '../../json/object.ts';
 import { objectOf, objectsOf, stringOf } from './values.ts';
 
 const SIGNED_IN_ONLY = '!no-unauthenticated';
-const HIDING = [SIGNED_IN_ONLY, '!hide', '!takedown', '!suspend', 'dmca-violation', 'doxxing'];
-const ADULT = ['porn', 'sexual', 'sexual-figurative', 'nudity', 'graphic-media', 'gore', 'nsfl', 'self-harm'];
+const MODERATION_SERVICE = 'did:plc:ar7c4by46qjdydhdevvrndac';
+
+// What Bluesky's own app does by default.
+const HIDING = `${SIGNED_IN_ONLY} !hide !takedown !suspend dmca-violation doxxing spam scam impersonation security
+  unsafe-link threat extremist illicit rude engagement-farming inauthentic`.split(/\s+/);
+const COVERING = ['!warn', 'self-harm', 'sensitive', 'intolerant', 'misleading', 'misinformation', 'rumor'];
+const ADULT = ['porn', 'sexual', 'sexual-figurative', 'nudity', 'graphic-media', 'gore', 'nsfl'];
+const KNOWN = [...HIDING, ...COVERING, ...ADULT];
 
 /** In the widget's languages. Model-translated. */
 const WARNINGS = new Map([
@@ -18,7 +24,7 @@ const WARNINGS = new Map([
 
 export interface Verdict {
   isHidden: boolean;
-  /** A moderator wants a warning before it, and gives no reason. */
+  /** A moderator wants a warning before it. */
   isWarned: boolean;
   isAdult: boolean;
 }
@@ -31,12 +37,12 @@ export function verdictOn(post: JsonObject, record: JsonObject): Verdict {
   const values = [post.labels, objectOf(record.labels).values, ofAccount].flatMap(valuesOf);
   return {
     isHidden: isForSignedInOnly(author) || values.some((value) => HIDING.includes(value)),
-    isWarned: values.includes('!warn'),
+    isWarned: values.some((value) => COVERING.includes(value)),
     isAdult: values.some((value) => ADULT.includes(value)),
   };
 }
 
-/** `!warn` has no words of its own. As on Mastodon, they are in the post's language. */
+/** A label has no words of its own. As on Mastodon, they are in the post's language. */
 export function warningIn(language = ''): string {
   return WARNINGS.get(language.toLowerCase().split('-')[0] ?? '') ?? 'Content warning';
 }
@@ -45,11 +51,14 @@ export const isForSignedInOnly = (account: JsonObject): boolean => valuesOf(acco
 
 /** An avatar cannot be covered, so a labelled account has none. */
 export function avatarOf({ avatar, labels }: JsonObject): string {
-  return valuesOf(labels).some((value) => value.startsWith('!') || ADULT.includes(value)) ? '' : stringOf(avatar);
+  return valuesOf(labels).some((value) => value.startsWith('!') || KNOWN.includes(value)) ? '' : stringOf(avatar);
 }
 
-/** A label with `neg` takes back an earlier one of the same labeller. */
+/** A label with `neg` takes back an earlier one of the same labeller. Bluesky's own new labels count as `!warn`. */
 function valuesOf(labels: unknown): string[] {
   const latest = new Map(objectsOf(labels).map((label) => [`${stringOf(label.src)} ${stringOf(label.val)}`, label]));
-  return [...latest.values()].flatMap(({ val, neg }) => (neg === true ? [] : stringOf(val)));
+  return [...latest.values()].flatMap(({ src, val, neg }) => {
+    if (neg === true) return [];
+    return src === MODERATION_SERVICE && !KNOWN.includes(stringOf(val)) ? '!warn' : stringOf(val);
+  });
 }

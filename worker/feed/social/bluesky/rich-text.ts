@@ -5,15 +5,13 @@ import { detectDirAttribute } from '../direction.ts';
 import { pageOfActor, pageOfTag } from './pages.ts';
 import { objectOf, objectsOf, stringOf, stringsOf } from './values.ts';
 
-/** Ten times what a post may have. */
-const LONGEST_TEXT = 30_000;
 const FACET = 'app.bsky.richtext.facet';
 
 export const paragraph = (html: string): string => `<p${detectDirAttribute(html)}>${html}</p>`;
 
 /** A record's text as paragraphs, with its links, mentions and tags. */
 export function renderText(record: JsonObject): string {
-  return withFacets(stringOf(record.text).slice(0, LONGEST_TEXT), objectsOf(record.facets))
+  return withFacets(stringOf(record.text), objectsOf(record.facets))
     .split(/\n\s*\n/)
     .map((lines) => lines.trim().replace(/\r?\n/g, '<br>'))
     .filter(Boolean)

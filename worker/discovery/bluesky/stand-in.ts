@@ -1,7 +1,5 @@
 // A profile's API has labels, which its feed lacks. So the feed stands in late, and only for what the API has not seen.
-import type { Feed } from '../contract.ts';
-import type { Search } from '../discovery/search.ts';
-import type { Copy } from '../store/copy.ts';
+import type { Feed } from '../../contract.ts';
 
 const LONG_OUTAGE_MS = 86_400_000;
 /** A profile that nobody has read for a day has had no outage yet. */
@@ -16,23 +14,17 @@ export interface ApiNotes {
   embargoUntil?: number;
 }
 
-/** `failures` is how many checks in a row have failed. */
-export function judgeApi(
-  { answeredAt, embargoUntil = 0 }: ApiNotes,
-  { isSource, failures }: { isSource: boolean; failures: number },
-  now: number,
-): Search<unknown>['apiStanding'] {
-  if (now < embargoUntil) return 'resting';
-  if (!isSource || answeredAt === undefined) return undefined;
-  return now - answeredAt < LONG_OUTAGE_MS || failures < FAILURES_IN_LONG_OUTAGE ? 'relied-on' : undefined;
+/** Whether the failure of an API that gave the copy is the check's. `failures` is how many in a row have failed. */
+export function isReliedOn({ answeredAt }: ApiNotes, failures: number, now: number): boolean {
+  return answeredAt !== undefined && (now - answeredAt < LONG_OUTAGE_MS || failures < FAILURES_IN_LONG_OUTAGE);
 }
 
 /** The feed's posts as the copy has them. One that the API has seen, and that the copy lacks, was hidden. */
-export function asLabelled(feed: Feed, copy: Copy, answeredAt: number): Feed {
-  const known = new Map(copy.read('whole', 0, copy.count).map((post) => [post.id, post]));
+export function asLabelled(feed: Feed, copy: Feed, answeredAt: number): Feed {
+  const known = new Map(copy.items.map((post) => [post.id, post]));
   const parseTime = ({ date_published = '' }): number => Date.parse(date_published) || 0;
   const items = feed.items.flatMap(
     (post) => known.get(post.id) ?? (parseTime(post) > answeredAt - MINUTE_MS ? post : []),
   );
-  return { ...copy.head, ...feed, items: items.sort((a, b) => parseTime(b) - parseTime(a)) };
+  return { ...copy, ...feed, items: items.sort((a, b) => parseTime(b) - parseTime(a)) };
 }

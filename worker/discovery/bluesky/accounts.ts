@@ -1,19 +1,13 @@
 // Bluesky's API answers HTTP 400 for an account that is gone, and names the cause in the body.
-import { parseObject } from '../feed/json/object.ts';
-import type { DownloadOptions } from '../publisher/download.ts';
-import { type Failure, failure } from '../publisher/failure.ts';
-import { BLUESKY } from './profiles.ts';
+import { parseObject } from '../../feed/json/object.ts';
+import { type Failure, failure } from '../../publisher/failure.ts';
 
 const TAKEN_DOWN = 'Bluesky has suspended this account or taken it down. Its posts return if Bluesky restores it.';
 const DEACTIVATED = 'This Bluesky account is deactivated. Its posts return when its owner reactivates it.';
 const NOT_FOUND =
   'Bluesky has no such account. Check the handle: it may have changed, or the account may be deleted, deactivated or suspended.';
 
-export function explainerFor(url: string): DownloadOptions['explain'] {
-  return url.startsWith(`${BLUESKY}?`) ? explainAccount : undefined;
-}
-
-function explainAccount(body: string): Failure | undefined {
+export function explainAccount(body: string): Failure | undefined {
   const cause = readCause(body);
   return cause && { ...cause, isWithheld: true };
 }
