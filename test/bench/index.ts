@@ -1,4 +1,4 @@
-// npm run bench -- [--only worker,registry,admin,rows,html,pictures,memory,parser,widget] [FOLDER_OF_FEEDS]
+// npm run bench -- [--only worker,registry,admin,rows,html,pictures,memory,growth,parser,widget] [FOLDER_OF_FEEDS]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { feedsInFolder, generatedFeeds } from './feeds.ts';
@@ -14,6 +14,7 @@ const PARTS = {
   html: async () => (await import('./html.ts')).benchHtml(),
   pictures: async () => (await import('./pictures.ts')).benchPictures(),
   memory: async () => (await import('./memory.ts')).benchMemory(),
+  growth: async () => (await import('./growth.ts')).benchGrowth(),
   parser: async (feeds) => (await import('./parser.ts')).benchParser(feeds),
   widget: async () => (await import('./widget.ts')).benchWidget(),
 };

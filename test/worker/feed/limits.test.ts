@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../../worker/feed/limits.ts';
 import { podcastFeed } from '../../bench/feeds.ts';
+import { makeDocument } from '../../bench/growth-cases.ts';
 import { feedOf, item, json, parse, postWithBody, rss, rssPost, titlesOf } from './support.ts';
 
 const nested = (depth, open, close) => `${open.repeat(depth)}x${close.repeat(depth)}`;
@@ -143,4 +144,20 @@ test('a 19 MB podcast feed is read within a heap of 24 MB', () => {
   expect(posts).toBe(100);
   // The download, and a text that Node may keep outside the heap, count too.
   expect(memory).toBeLessThan(128e6);
+});
+
+test.each([
+  ['a description', ']]>', 5e6, 'feed'],
+  ['nested channels', 'x ', 19e6, 'feed'],
+  ["Bluesky's link card", '&', 19e6, 'too-large'],
+  ["Bluesky's records", '{},', 19e6, 'too-large'],
+  ["Bluesky's records", '{},', 3.9e6, 'feed'],
+])('%s full of %j, %d bytes, gives %s within a heap of 128 MB', (place, unit, size, outcome) => {
+  const script = `
+    import { readFileSync } from 'node:fs';
+    import { parseFeed } from ${JSON.stringify(new URL('../../../worker/feed/index.ts', import.meta.url).href)};
+    const { kind, code } = parseFeed({ bytes: readFileSync(0), url: 'https://example.com/feed' });
+    process.stdout.write(code ?? kind);`;
+  const flags = ['--max-old-space-size=128', '--input-type=module', '--eval', script];
+  expect(String(execFileSync(process.execPath, flags, { input: makeDocument(place, unit, size) }))).toBe(outcome);
 });

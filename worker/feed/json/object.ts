@@ -1,3 +1,5 @@
+import { LIMITS } from '../limits.ts';
+
 export type JsonObject = Record<string, unknown>;
 
 export function isObject(value: unknown): value is JsonObject {
@@ -46,7 +48,14 @@ function repairSyntax(between: string): string {
     .replace(/-?\d[\d.eE+-]*/g, '"$&"');
 }
 
+/** Whole escapes only. A `replace` holds all its matches at once, so a long string is repaired in pieces. */
+const PIECE = /(?:[^\\]|\\u[\da-fA-F]{4}|\\.?){1,10000}/gs;
+
 function repairString(content: string): string {
+  return content.slice(0, LIMITS.escapedBody).replace(PIECE, repairPiece);
+}
+
+function repairPiece(content: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
   return content.replace(/\\(?:["\\/bfnrt']|u[\da-fA-F]{4})|["\\\0-\x1f]/g, (match) => {
     if (match.length === 1) return JSON.stringify(match).slice(1, -1);

@@ -5,7 +5,7 @@ import { toWording, withoutControls } from '../text.ts';
 import { textOf } from './content.ts';
 import type { Decode } from './entities.ts';
 import type { Namespaces } from './namespaces.ts';
-import { parseXml, type XmlNode } from './parse.ts';
+import { parseChildren, type XmlNode } from './parse.ts';
 import { isMarkup } from './repair.ts';
 import { localName, TagCursor } from './tags.ts';
 
@@ -28,19 +28,19 @@ const RSS_FRAME = /^(?:rss|channel|item)$/;
 export function toElement(outermost: XmlNode, outer: Scope): Element {
   let left = LIMITS.xmlElements;
   function build(node: XmlNode, scope: Scope, depth: number): Element {
-    const isField = depth > 0 && (depth >= DEEPEST_CONTAINER || !isContainer(node));
+    const isField = depth > 0 && (depth >= DEEPEST_CONTAINER || !isContainer(node, depth));
     const element = new Element(node, isField ? node.source : '', scope);
     if (isField) return element;
-    const { fields } = depth === 0 ? node : parseXml(`<${node.name}>${node.source}</${node.name}>`);
+    const fields = depth === 0 ? node.fields : parseChildren(node);
     for (const field of fields) if (--left > 0) element.children.push(build(field, element.scope, depth + 1));
     return element;
   }
   return build(outermost, outer, 0);
 }
 
-function isContainer({ name, attributes, source }: XmlNode): boolean {
+function isContainer({ name, attributes, source }: XmlNode, depth: number): boolean {
   const local = localName(name);
-  if (local === 'channel') return true;
+  if (local === 'channel') return depth === 1;
   const isContent = local === 'content';
   if (!isContent && !CONTAINERS.has(local)) return false;
   if (isContent && !attributes.has('url') && local === name) return false;

@@ -1,5 +1,6 @@
 import { type X2jOptions, XMLParser } from 'fast-xml-parser';
-import { needsRepair, repairElement } from './repair.ts';
+import { LIMITS } from '../limits.ts';
+import { LONGEST_UNREPAIRED, needsRepair, type Repair, repairElement } from './repair.ts';
 
 /** Names are in lower case. Values and content are as written: references are decoded when they are read. */
 export interface XmlNode {
@@ -35,18 +36,35 @@ const OPTIONS: X2jOptions = {
 
 /** Every field is a stop node, since publishers write markup into any of them: titles, authors, even categories. */
 const parser = new XMLParser({ ...OPTIONS, stopNodes: ['*.*'] });
-/** A repair quotes each field's content in CDATA, which this one takes off again. */
 const repairedParser = new XMLParser(OPTIONS);
 
 /** Reads one element, such as a post, and the fields directly inside it. */
 export function parseXml(xml: string): XmlNode {
-  const [element] = parseIntact(xml) ?? repairedParser.parse(repairElement(xml));
-  return toNode(element);
+  const [element] = parseIntact(xml) ?? [];
+  return element ? toNode(element) : parseRepaired(repairElement(xml));
+}
+
+/** Reads the fields inside a field. A long one is not copied, or each level of nesting would hold it once more. */
+export function parseChildren({ name, source }: XmlNode): XmlNode[] {
+  const isLong = source.length > LONGEST_UNREPAIRED;
+  return (isLong ? parseRepaired(repairElement(source, undefined, name)) : parseXml(`<${name}>${source}</${name}>`))
+    .fields;
 }
 
 /** Reads only some of an element's fields, in a fraction of the time. */
 export function parseFields(xml: string, keeps: (field: string) => boolean): XmlNode {
-  return toNode(repairedParser.parse(repairElement(xml, keeps))[0]);
+  return parseRepaired(repairElement(xml, keeps));
+}
+
+/** The contents go past the library, which would copy them several times over. */
+function parseRepaired({ xml, contents }: Repair): XmlNode {
+  const node = toNode(repairedParser.parse(xml)[0]);
+  node.fields.forEach((field, at) => {
+    const content = contents[at] ?? '';
+    // XML 1.0, section 2.11. A longer content is a container's, whose fields come here again, or is cut when read.
+    field.source = content.length > LIMITS.escapedBody ? content : content.replace(/\r\n?/g, '\n');
+  });
+  return node;
 }
 
 function parseIntact(xml: string): Parsed[] | undefined {

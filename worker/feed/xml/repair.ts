@@ -5,7 +5,7 @@ import { TagCursor } from './tags.ts';
 const WELL_FORMED =
   /<\/?[a-z_][\w:.-]*(?:\s+[\w:.-]+=(?:"[^"<]*"|'[^'<]*')){0,200}\s*\/?>|<!\[CDATA\[.*?\]\]>|<!--.*?-->/isy;
 /** The library takes some 30 bytes for each character between fields. A repair leaves those out. */
-const LONGEST_UNREPAIRED = 250_000;
+export const LONGEST_UNREPAIRED = 250_000;
 
 const ATTRIBUTE = /([\w:.-]+)(?:\s*=\s*(?:"([^"]*)"?|'([^']*)'?|(\S*)))?/g;
 const MOST_ATTRIBUTES = 200;
@@ -28,23 +28,29 @@ export function needsRepair(xml: string): boolean {
   return false;
 }
 
-/** Rewrites an element so that each of its fields is closed, and holds its content in CDATA, exactly as written. */
-export function repairElement(damaged: string, keeps = (_field: string): boolean => true): string {
+/** An element whose fields are closed and empty, and what each of them held, exactly as written. */
+export interface Repair {
+  xml: string;
+  contents: string[];
+}
+
+/** `parent` is the element's name, if `damaged` is only its content. */
+export function repairElement(damaged: string, keeps = (_field: string): boolean => true, parent?: string): Repair {
   const cursor = new TagCursor(damaged);
   const contentEnd = endFinder(damaged);
-  cursor.nextTag();
-  const element = cursor.name;
-  let xml = startTag(element, attributesIn(cursor.attributes));
-  for (let fields = 0; fields < LIMITS.xmlElements && cursor.nextTag(); ) {
+  if (!parent) cursor.nextTag();
+  const element = parent ?? cursor.name;
+  let xml = startTag(element, parent ? [] : attributesIn(cursor.attributes));
+  const contents: string[] = [];
+  while (contents.length < LIMITS.xmlElements && cursor.nextTag()) {
     const { name, kind, attributes, end: from } = cursor;
     if (kind === 'close') continue;
     if (kind === 'open') cursor.end = contentEnd(name, from);
     if (RESERVED.has(name) || !keeps(name)) continue;
-    const content = damaged.slice(from, cursor.end).replaceAll(']]>', ']]]]><![CDATA[>');
-    xml += `${startTag(name, attributesIn(attributes))}<![CDATA[${content}]]></${name}>`;
-    fields++;
+    xml += `${startTag(name, attributesIn(attributes))}</${name}>`;
+    contents.push(damaged.slice(from, cursor.end));
   }
-  return `${xml}</${element}>`;
+  return { xml: `${xml}</${element}>`, contents };
 }
 
 /** The values keep their references. */
