@@ -1,6 +1,7 @@
 import type { Feed, FeedHead, Post } from '../contract.ts';
 import { Addresses } from './addresses.ts';
 import { toAuthors } from './authors.ts';
+import { withConventions } from './conventions.ts';
 import type { DayOrder } from './dates/order.ts';
 import type { DraftFeed, DraftHead, DraftPost, ListedPost } from './draft.ts';
 import { keepFirstSeenDates } from './identity/first-seen.ts';
@@ -71,7 +72,7 @@ function readNewest(entries: ListedPost[]): DraftPost[] {
   const drafts: DraftPost[] = [];
   for (const entry of ranked) {
     const draft = entry.read();
-    if (draft && hasSubstance(draft) && drafts.push(draft) === LIMITS.keptPosts) break;
+    if (draft && hasSubstance(draft) && drafts.push(withConventions(draft)) === LIMITS.keptPosts) break;
   }
   return drafts;
 }

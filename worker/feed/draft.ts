@@ -9,6 +9,8 @@ export interface Link {
 export interface DraftPicture extends Link {
   /** As declared, or as the element's name suggests. */
   width?: number;
+  /** The feed gives it a picture's type, so it may be what the post links to. */
+  isTyped?: boolean;
 }
 
 export interface Prose {

@@ -21,6 +21,7 @@ export const ASIDE_CLASSES: Record<string, string> = {
   'Bootstrap and Tailwind': 'sr-only',
   Drupal: 'visually-hidden element-invisible',
   'HTML5 Boilerplate': 'visuallyhidden',
+  Mastodon: 'quote-inline',
   Squarespace: 'image-caption',
   WordPress: 'wp-caption-text wp-block-embed__wrapper screen-reader-text',
 };
@@ -63,6 +64,9 @@ export const WORDLESS_SHORTCODES = 'embed vc_raw_html vc_raw_js vc_gmaps et_pb_c
 /** Where Reddit, Lemmy and forums keep their members' pages. */
 export const PROFILE_PATH = /\/(?:u|user|users|members?|profile)\/[^/]+\/?$/;
 
+/** Lemmy gives this in place of an author's name, which is the group. */
+export const MEMBER_PAGE = /^https?:\/\/[^\s/]+\/u\/([^\s/?#]+)\/?$/;
+
 /** Drupal's "admin Tue, 03/10/2026 - 09:00" after the title, where no class marks it. The groups are name and date. */
 export const DRUPAL_BYLINE = /^\s+((?:\S+\s+){1,4}?)(\p{L}{2,4}\.?,? \d{1,4}[./-]\d\d?[./-]\d{2,4} - \d\d?:\d\d)/u;
 
@@ -84,8 +88,39 @@ export const CLOSING_LINES: FixedLine[] = [
     'Discourse',
     /^\d+ (?:posts?|Beitr(?:ag|äge)|messages?|publicaci(?:ón|ones)) - \d+ (?:participant(?:e?s|e)?|Teilnehmer)$/,
   ],
+  [
+    'Acast in any language',
+    /^[^.!?。]{0,30}Acast[^.!?。]{0,20}[.。][^.!?。]{0,50}acast\.com\/privacy[^.!?。]{0,50}[.。]?$/,
+    /^https?:\/\/(?:www\.)?acast\.com\/privacy/,
+  ],
   ['phpBB', /^Statistics: Posted by .+ — .*\d:\d\d/],
   ['phpBB in other languages', /^\p{L}+ ?: .+ — .*\d{4}.*\d:\d\d/u, /memberlist\.php\?mode=viewprofile/],
+];
+
+/** Words that a platform puts before every text. */
+export const PREFIXES: [platform: string, words: RegExp][] = [
+  ['arXiv', /^arXiv:\S+ Announce Type: [\w-]+\s+Abstract:\s*/],
+];
+
+/** A host's notice after an episode's text, which may run on in the same line. */
+export const NOTICES: [platform: string, words: RegExp][] = [
+  ['Acast', /Hosted on Acast\. See acast\.com\/privacy for more information\.?$/],
+  ['Acast', /See acast\.com\/privacy for privacy and opt-out information\.?$/],
+  ['Acast', /Hébergé par Acast\. Visitez acast\.com\/privacy pour plus d['’]informations\.?$/],
+  ['Megaphone', /Learn more about your ad choices\. Visit (?:megaphone\.fm|podcastchoices\.com)\/adchoices\.?$/],
+];
+
+/** What a platform writes where a post has no text, and how that platform's guids begin. */
+export const PLACEHOLDERS: [platform: string, text: string, guid: string][] = [
+  ['GitHub', 'No content.', 'tag:github.com,2008:'],
+];
+
+/** Where Google News's closing link leads, in any language. */
+export const FULL_COVERAGE = /^https?:\/\/[^/]+\/stories\//;
+
+/** Click counters, and the parameters that may hold their target. */
+export const REDIRECTS: [platform: string, counter: RegExp, parameters: string[]][] = [
+  ['Google Alerts', /^https?:\/\/(?:www\.)?google\.(?:com?\.)?[a-z]{2,3}\/url\?/, ['url', 'q']],
 ];
 
 /** The counts that Hacker News feeds give after their links. */

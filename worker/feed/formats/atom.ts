@@ -1,5 +1,6 @@
 import type { DraftAuthor, DraftFeed, DraftHead, DraftPost } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
+import { asMisskeyPost, isMisskey } from '../social/warnings.ts';
 import type { XmlDocument } from '../xml/document.ts';
 import type { Element } from '../xml/element.ts';
 import { atomCategories, atomEnclosures, atomLinks, atomProse } from './atom-constructs.ts';
@@ -19,6 +20,7 @@ import {
 } from './fields.ts';
 import { isRatedAdult, readMedia } from './media-rss.ts';
 import { namedPictures } from './named-pictures.ts';
+import { listFiles } from './renditions.ts';
 
 const AUTHORS = ['atom:author', 'dc:creator', 'dc:author', 'itunes:author'];
 const ENTRY_PUBLISHED = [...PUBLISHED, 'atom:pubdate'];
@@ -27,11 +29,13 @@ const ENTRY_PUBLISHED = [...PUBLISHED, 'atom:pubdate'];
 export function readAtom({ root, entries, complete }: XmlDocument): DraftFeed {
   const head = readHead(root);
   const isAdult = isRatedAdult(root);
+  const isByMisskey = isMisskey(root.textOf('atom:generator'));
   return {
     head,
-    entries: entries(root, [...ENTRY_PUBLISHED, ...MODIFIED], (entry) =>
-      withOriginalLink(readEntry(entry, head.authors, isAdult), entry),
-    ),
+    entries: entries(root, [...ENTRY_PUBLISHED, ...MODIFIED], (entry) => {
+      const draft = withOriginalLink(readEntry(entry, head.authors, isAdult), entry);
+      return isByMisskey ? asMisskeyPost(draft) : draft;
+    }),
     complete,
   };
 }
@@ -78,6 +82,6 @@ function readEntry(entry: Element, feedAuthors: DraftAuthor[], isFeedAdult: bool
       authorsOf(entry, AUTHORS) ?? entry.find(['atom:source'], (source) => authorsOf(source, AUTHORS)) ?? feedAuthors,
     tags: [...atomCategories(entry), ...entry.collect('dc:subject', asText)],
     language: entry.find(['atom:content'], (content) => content.scope.language) ?? entry.scope.language,
-    attachments: withItunesDuration([...atomEnclosures(entry), ...media.attachments], entry),
+    attachments: withItunesDuration(listFiles(atomEnclosures(entry), media.attachments, media.groups), entry),
   };
 }

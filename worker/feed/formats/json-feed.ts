@@ -5,6 +5,7 @@ import type { DraftAuthor, DraftFeed, DraftHead, DraftPost, Link, Prose } from '
 import { isObject, type JsonObject, parseObject } from '../json/object.ts';
 import { outlineJson } from '../json/outline.ts';
 import { LIMITS } from '../limits.ts';
+import { asMisskeyPost, looksLikeMisskey } from '../social/warnings.ts';
 
 /** JSON Feed 1 and 1.1. A value of the wrong type costs that value only. */
 export function readJsonFeed(text: string, start: number, dayOrder: DayOrder): DraftFeed | undefined {
@@ -25,7 +26,8 @@ export function readJsonFeed(text: string, start: number, dayOrder: DayOrder): D
       },
       read() {
         const item = parse();
-        return item && readItem(item, draftHead.authors, dayOrder);
+        const draft = item && readItem(item, draftHead.authors, dayOrder);
+        return draft && looksLikeMisskey(draft) ? asMisskeyPost(draft) : draft;
       },
     };
   });

@@ -4,6 +4,7 @@ import { stillOf } from '../pictures/addresses.ts';
 import { isPlainText } from '../prose.ts';
 import type { Element } from '../xml/element.ts';
 import { asProse, asText } from './fields.ts';
+import type { Rendition } from './renditions.ts';
 
 export interface Media {
   images: DraftPicture[];
@@ -11,6 +12,8 @@ export interface Media {
   adultPictures: Link[];
   players: Link[];
   attachments: DraftAttachment[];
+  /** Each holds one work in several qualities. */
+  groups: Rendition[][];
   title?: Prose;
   description?: Prose;
 }
@@ -31,7 +34,14 @@ export function isRatedAdult(element: Element, inherited = false): boolean {
 
 /** Media RSS allows each element in the post, in a group, or in a content element. */
 export function readMedia(post: Element, isFeedAdult: boolean): Media {
-  const media: Media = { images: [], isAdult: isFeedAdult, adultPictures: [], players: [], attachments: [] };
+  const media: Media = {
+    images: [],
+    isAdult: isFeedAdult,
+    adultPictures: [],
+    players: [],
+    attachments: [],
+    groups: [],
+  };
   if (!post.children.some(({ name }) => name.startsWith('media:'))) return media;
   const isPostAdult = isRatedAdult(post, isFeedAdult);
   media.isAdult = isPostAdult;
@@ -40,7 +50,7 @@ export function readMedia(post: Element, isFeedAdult: boolean): Media {
     const link = picture.link(picture.attribute('url') ?? picture.text);
     const width = Number.parseInt(picture.attribute('width') ?? '', 10) || (isThumbnail ? undefined : ASSUMED_WIDTH);
     if (link && isAdult) media.adultPictures.push(link);
-    else if (link) media.images.push({ ...link, width });
+    else if (link) media.images.push({ ...link, width, isTyped: !isThumbnail && isTypedAsImage(picture) });
   };
 
   for (const holder of [post, ...post.all('media:group')]) {
@@ -57,8 +67,9 @@ export function readMedia(post: Element, isFeedAdult: boolean): Media {
       else if (!isContentAdult) media.players.push(...[content, ...content.all('media:player')].flatMap(addressOf));
     }
     if (!showsAdult) media.players.push(...holder.all('media:player').flatMap(addressOf));
-    const files = contents.filter(isFile);
-    for (const file of holder === post ? files : defaultRendition(files)) addAttachment(media, file);
+    const files = contents.filter(isFile).flatMap(asRendition);
+    if (holder === post) media.attachments = files;
+    else if (files.length > 0) media.groups.push(files);
     media.title ??= holder.find(['media:title'], asProse);
     const isHostedVideo = contents.some((content) => stillOf(content.attribute('url')));
     media.description ??= holder.find(['media:description'], (field) => asDescription(field, isHostedVideo));
@@ -77,6 +88,9 @@ function asDescription(field: Element, isHostedVideo: boolean): Prose | undefine
 }
 
 const addressOf = (element: Element): Link | [] => element.link(element.attribute('url')) ?? [];
+
+const isTypedAsImage = (content: Element): boolean =>
+  /^image\b/i.test(content.attribute('medium') ?? content.attribute('type') ?? '');
 
 function mediumOf(content: Element): string | undefined {
   const medium = content.attribute('medium')?.toLowerCase();
@@ -98,20 +112,16 @@ function isFile(content: Element): boolean {
   return mediumOf(content) !== 'image' || content.attribute('filesize') !== undefined;
 }
 
-/** A group holds one work in several qualities. */
-function defaultRendition(files: Element[]): Element[] {
-  const preferred = files.find((file) => file.attribute('isdefault') === 'true');
-  return preferred ? [preferred] : files.slice(0, 1);
-}
-
-function addAttachment({ attachments }: Media, content: Element): void {
+function asRendition(content: Element): Rendition | [] {
   const link = content.link(content.attribute('url'));
-  if (!link) return;
-  attachments.push({
+  if (!link) return [];
+  return {
     link,
     type: content.attribute('type'),
     title: content.find(['media:title'], asText),
     size: content.attribute('filesize'),
     duration: content.attribute('duration'),
-  });
+    isDefault: content.attribute('isdefault') === 'true',
+    isSoundTrack: content.attribute('height') === '0' || content.attribute('medium') === 'audio',
+  };
 }

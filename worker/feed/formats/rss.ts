@@ -1,6 +1,7 @@
 import type { DraftAttachment, DraftFeed, DraftHead, DraftPost, Link, Prose } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
 import { asMastodonPost, isByMastodon, isFromMastodon } from '../social/mastodon.ts';
+import { asMisskeyPost, isMisskey } from '../social/warnings.ts';
 import type { XmlDocument } from '../xml/document.ts';
 import type { Element } from '../xml/element.ts';
 import { atomCategories, atomEnclosures, atomLinks, atomProse } from './atom-constructs.ts';
@@ -20,6 +21,7 @@ import {
 } from './fields.ts';
 import { isRatedAdult, readMedia } from './media-rss.ts';
 import { asImage, namedPictures } from './named-pictures.ts';
+import { listFiles } from './renditions.ts';
 
 const ITEM_PUBLISHED = ['pubdate', ...PUBLISHED, 'published', 'date'];
 const ITEM_MODIFIED = [...MODIFIED, 'updated'];
@@ -31,8 +33,10 @@ export function readRss({ root, entries, complete }: XmlDocument): DraftFeed | u
   const channel = root.all('channel')[0] ?? root;
   const isAdult = isRatedAdult(channel);
   const isMastodon = isByMastodon(channel);
+  const isByMisskey = isMisskey(channel.textOf('generator'));
   const items = entries(channel, [...ITEM_PUBLISHED, ...ITEM_MODIFIED], (item) => {
     const draft = withOriginalLink(readItem(item, isAdult), item);
+    if (isByMisskey) return asMisskeyPost(draft);
     return isMastodon || isFromMastodon(item) ? asMastodonPost(draft, item) : draft;
   });
   if (complete && items.length === 0 && channel.name !== 'channel' && channel.name !== 'rss') return undefined;
@@ -86,12 +90,15 @@ function readItem(item: Element, isFeedAdult: boolean): DraftPost {
     ],
     language: item.textOf('dc:language') ?? item.scope.language,
     attachments: withItunesDuration(
-      [
-        ...item.collect('enclosure', asEnclosure),
-        ...item.collect('enc:enclosure', asEnclosure),
-        ...atomEnclosures(item),
-        ...media.attachments,
-      ],
+      listFiles(
+        [
+          ...item.collect('enclosure', asEnclosure),
+          ...item.collect('enc:enclosure', asEnclosure),
+          ...atomEnclosures(item),
+        ],
+        media.attachments,
+        media.groups,
+      ),
       item,
     ),
   };

@@ -21,6 +21,8 @@ export interface Line {
   hasCode?: boolean;
   /** It begins an item of a list, and the line before it is in that list too. */
   isNextItem?: boolean;
+  /** It follows another line of the same <pre>, with no empty one between them. */
+  continuesPre?: boolean;
 }
 
 /** Items of a list that no punctuation parts get a dot between them. */
@@ -81,6 +83,7 @@ export class Excerpt implements Visitor {
   #script: Script | undefined;
   #startsItem = false;
   #wasInItem = false;
+  #continuesPre = false;
 
   constructor(length: number) {
     this.#length = length;
@@ -150,11 +153,12 @@ export class Excerpt implements Visitor {
     for (let start = 0, end = 0; end >= 0 && !this.isCut; start = end + 1) {
       end = text.indexOf('\n', start);
       this.#add(end < 0 ? text.slice(start) : text.slice(start, end));
-      if (end >= 0) this.#endLine();
+      if (end >= 0) this.#endLine(this.#preAt > 0 && this.#line !== undefined);
     }
   }
 
-  #endLine(): void {
+  #endLine(continuesPre = false): void {
+    this.#continuesPre = continuesPre;
     this.#line = undefined;
     if (this.aside !== '' && this.aside.length < this.#limit) this.aside = `${this.aside.trimEnd()} `;
   }
@@ -187,7 +191,8 @@ export class Excerpt implements Visitor {
     if (this.#line) {
       this.#line.text += space + words;
     } else {
-      this.#line = { text: words, links: [], isNextItem: this.#startsItem && this.#wasInItem && this.#itemAt > 0 };
+      const isNextItem = this.#startsItem && this.#wasInItem && this.#itemAt > 0;
+      this.#line = { text: words, links: [], isNextItem, continuesPre: this.#continuesPre };
       this.#startsItem = false;
       this.#wasInItem = this.#itemAt > 0;
       this.lines.push(this.#line);

@@ -45,7 +45,7 @@ function widestNamed(offer: Offer, addresses: Addresses): ShownPicture | undefin
   const widths = new Map<string, number | undefined>();
   for (const image of draft.images) {
     const url = addresses.resolve(image);
-    if (!url || isPage(url, offer, addresses)) continue;
+    if (!url || ((!image.isTyped || PAGE_NAME.test(url)) && isPage(url, offer, addresses))) continue;
     if (widths.set(url, widths.get(url) ?? image.width).size === LIMITS.pictures) break;
   }
   for (const { url, mime_type } of attachments) {

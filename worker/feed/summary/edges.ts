@@ -1,8 +1,17 @@
 // The lines before and after a post's own words.
 import type { Line } from '../html/excerpt.ts';
-import { CLOSING_LINES, DRUPAL_BYLINE, DRUPAL_GUEST, type FixedLine, OPENING_LINES, TALLY } from '../platforms.ts';
+import {
+  CLOSING_LINES,
+  DRUPAL_BYLINE,
+  DRUPAL_GUEST,
+  type FixedLine,
+  FULL_COVERAGE,
+  NOTICES,
+  OPENING_LINES,
+  TALLY,
+} from '../platforms.ts';
 import { isByline, isDateAlone, isEmptiedByline, isSubmitter, isTimeOfPost, LONGEST_BYLINE } from './bylines.ts';
-import { endsInFullStop, labelOf, unlinkedText } from './lines.ts';
+import { cutAt, endsInFullStop, labelOf, unlinkedText } from './lines.ts';
 import { beforePointer, isCreditLine } from './pointers.ts';
 import type { Subject } from './subject.ts';
 import { countWords, endOfRepeat, hasWords, isOneOf } from './words.ts';
@@ -22,7 +31,7 @@ export function withoutFooter(all: Line[], subject: Subject): Line[] {
       isFixedLine(line, CLOSING_LINES) ||
       isEmptiedByline(line.text, subject) ||
       (followsOn && (/^[-–—_*=~\s]+$/.test(line.text) || isSubmitter(line, subject)));
-    const rest = goesWhole ? { ...line, text: '' } : beforePointer(line, subject);
+    const rest = goesWhole ? { ...line, text: '' } : (beforeNotice(line) ?? beforePointer(line, subject));
     if (!rest) break;
     lines = lines.slice(0, at);
     if (!/[^\s\p{P}]/u.test(rest.text) || isSubmitter(rest, subject)) continue;
@@ -32,10 +41,31 @@ export function withoutFooter(all: Line[], subject: Subject): Line[] {
   return lines;
 }
 
+function beforeNotice(line: Line): Line | undefined {
+  for (const [, words] of NOTICES) {
+    const start = line.text.search(words);
+    if (start >= 0) return cutAt(line, start);
+  }
+  return undefined;
+}
+
 function isFixedLine({ text, links }: Line, rows: FixedLine[]): boolean {
   if (text.length > LONGEST_BYLINE) return false;
   const href = links[0]?.attributes.get('href') ?? '';
   return rows.some(([, words, link]) => (!link || link.test(href)) && words.test(text));
+}
+
+/** Without the lines with which a link aggregator opens: who submitted it, its score, and the address that it shares. */
+export function withoutSubmission(lines: Line[], subject: Subject): Line[] {
+  const [first, second, third] = lines;
+  if (!first || !isScore(second, subject) || !isSubmitter(first, subject)) return lines;
+  const link = third?.links[0];
+  const isAddress = third && link && /^https?:\/\/\S+$/.test(third.text);
+  return lines.slice(isAddress && (subject.isEnclosure(link) || subject.isTargetOf(link)) ? 3 : 2);
+}
+
+function isScore(line: Line | undefined, subject: Subject): boolean {
+  return !!line && /^-?\d+ \S+ \| \d+ \S+$/.test(line.text) && line.links.some((link) => subject.isTargetOf(link));
 }
 
 /** Without a leading repeat of the title, the author and the date. */
@@ -45,14 +75,15 @@ export function withoutHeader(lines: Line[], subject: Subject): Line[] {
   for (let at = 0; at < MOST_EDGE_LINES; at++) {
     const line = lines[at];
     // A list is never beheaded: its first item may be the title or the author, as one among others.
-    if (!line || lines[at + 1]?.isNextItem) break;
+    // Nor is code or verse.
+    if (!line || lines[at + 1]?.isNextItem || lines[at + 1]?.continuesPre) break;
     const end = endOfRepeat(line.text, subject.title);
     if (end >= 0) {
       const rest = line.text.slice(end);
       if (!hasWords(rest) || isNameOfSite(rest, subject) || isByline(rest, subject) || isDateAlone(rest, subject))
         start = at + 1;
       else return at === start ? [withoutTitle(line, end, subject), ...lines.slice(at + 1)] : lines;
-    } else if (isByline(line.text, subject) || isFromPlatform(line, lines[at + 1], subject)) start = at + 1;
+    } else if (isByline(line.text, subject) || isFromPlatform(line, subject)) start = at + 1;
     // A date alone may be an event's, so it goes only with the title or the author.
     else if (!isDateAlone(line.text, subject)) break;
     else if (start > 0) start = at + 1;
@@ -63,13 +94,9 @@ export function withoutHeader(lines: Line[], subject: Subject): Line[] {
 const isNameOfSite = (text: string, subject: Subject): boolean =>
   text.length < LONGEST_BYLINE && isOneOf(text, [...subject.siteNames, ...subject.hosts]);
 
-/** A credit, or the lines with which a link aggregator opens: who submitted it, its score, its address. */
-function isFromPlatform(line: Line, next: Line | undefined, subject: Subject): boolean {
+function isFromPlatform(line: Line, subject: Subject): boolean {
   if (line.links.length === 0 || line.text.length > 3 * LONGEST_BYLINE) return false;
-  const isScore = (one: Line | undefined): boolean =>
-    !!one && /^-?\d+ \S+ \| \d+ \S+$/.test(one.text) && one.links.some((link) => subject.isTargetOf(link));
-  if (isFixedLine(line, OPENING_LINES)) return true;
-  return isScore(line) || (isScore(next) && isSubmitter(line, subject)) || isCreditLine(line, subject);
+  return isFixedLine(line, OPENING_LINES) || isScore(line, subject) || isCreditLine(line, subject);
 }
 
 /** Where the title runs into the text, it goes only if punctuation or a byline shows that it is no part of a sentence. */
@@ -85,10 +112,16 @@ function withoutTitle(line: Line, end: number, subject: Subject): Line {
   return stop && !endsInAbbreviation && countWords(subject.title) > 1 ? from(end + stop.length) : line;
 }
 
+function withoutCoverageLink(line: Line): Line {
+  const last = line.links[1];
+  const isClosing = last?.end === line.text.length && FULL_COVERAGE.test(last.attributes.get('href') ?? '');
+  return isClosing ? cutAt(line, last.start) : line;
+}
+
 /** A news aggregator lists the post's headline and its source, and then those of others. */
 function isListOfHeadlines(lines: Line[], subject: Subject): boolean {
   const { title } = subject;
-  const [first] = lines;
+  const first = lines[0] && withoutCoverageLink(lines[0]);
   const link = first?.links[0];
   if (!first || link?.start !== 0 || link.end === first.text.length) return false;
   if (endOfRepeat(title, labelOf(first, link)) < 0 || !isNameOfSite(unlinkedText(first), subject)) return false;

@@ -1,9 +1,10 @@
 import type { Prose } from '../draft.ts';
 import type { Excerpt, Line } from '../html/excerpt.ts';
 import { LIMITS } from '../limits.ts';
+import { PLACEHOLDERS, PREFIXES } from '../platforms.ts';
 import { excerptOf } from '../prose.ts';
 import { toLine } from '../text.ts';
-import { withoutFooter, withoutHeader } from './edges.ts';
+import { withoutFooter, withoutHeader, withoutSubmission } from './edges.ts';
 import { withoutShortcodes } from './shortcodes.ts';
 import type { Subject } from './subject.ts';
 import { countWords, endOfRepeat, hasWords, isOneOf } from './words.ts';
@@ -21,18 +22,22 @@ export function summarise(prose: Prose, subject: Subject, excerpt = excerptOf(pr
     reading = excerptOf(prose, length);
     summary = toLine(wordsOf(reading, subject), LIMITS.summary);
   }
+  if (PLACEHOLDERS.some(([, text, guid]) => summary === text && subject.guid.startsWith(guid))) return '';
   return subject.title && saysNothing(summary, subject) ? '' : summary.replace(' ·…', '…');
 }
 
 const fillsSummary = (line: string): boolean => line.endsWith('…') && line.length > LIMITS.summary - LIMITS.word;
 
 function wordsOf({ lines, aside, isCut }: Excerpt, subject: Subject): string {
-  const body = isCut ? lines : withoutFooter(lines, subject);
+  const text = withoutSubmission(lines, subject);
+  const body = isCut ? text : withoutFooter(text, subject);
   // An untitled post has nothing but its text.
   if (!subject.title) return withoutShortcodes(body.length > 0 ? body : lines) || aside;
   const own = withoutHeader(body, subject);
-  return (isLabel(own) ? '' : withoutShortcodes(own)) || aside;
+  return (isLabel(own) ? '' : withoutPrefix(withoutShortcodes(own))) || aside;
 }
+
+const withoutPrefix = (text: string): string => PREFIXES.reduce((rest, [, words]) => rest.replace(words, ''), text);
 
 /** One link with a few words, as "Comments" or "View on Instagram". */
 function isLabel(lines: Line[]): boolean {

@@ -54,6 +54,10 @@ export class Subject {
     return this.#url !== undefined && site !== undefined && hostOf(this.#url) !== hostOf(site);
   }
 
+  get guid(): string {
+    return this.#draft.guid ?? '';
+  }
+
   /** The post's and the site's. */
   get hosts(): string[] {
     return [this.#url, this.#addresses.site].flatMap((url) => (url && hostOf(url)) || []);
@@ -71,6 +75,13 @@ export class Subject {
   isTargetOf(link: LineLink): boolean {
     const target = this.targetOf(link);
     return target !== undefined && this.isAt(target);
+  }
+
+  isEnclosure(link: LineLink): boolean {
+    const target = this.targetOf(link);
+    return (
+      target !== undefined && this.#draft.attachments.some((file) => this.#addresses.resolve(file.link) === target)
+    );
   }
 
   isAt(url: string): boolean {
