@@ -171,6 +171,8 @@ test('a blogroll has whole folders, only the ticks that show, and members that a
   const friends = [outline(bob, 'Bob'), outline(ann, 'Ann'), outline(gone, 'Gone'), outline(dead, 'Dead')];
   await upload(`<outline text="Birds">${friends[0]}</outline><outline text="Friends">${friends.join('')}</outline>`);
   await page.getByRole('checkbox', { name: 'Friends' }).check();
+  await page.field('Find a feed').fill('dead');
+  await eventually(() => page.locator('.ticks bdi').allTextContents()).toEqual(['Dead']);
   expect(await page.field('Name').inputValue()).toBe('reading');
   await page.field('Name').fill('my blogroll');
   await page.getByText('It will be saved as my-blogroll').waitFor();

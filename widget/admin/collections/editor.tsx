@@ -6,6 +6,7 @@ import { Problem, previewOpml } from '../api.ts';
 import { ActionForm, FileButton } from '../common/action.tsx';
 import { NameField, TitleField, VERBATIM } from '../common/fields.tsx';
 import { Heading } from '../common/heading.tsx';
+import { hasWords, Search } from '../common/search.tsx';
 import { toMember } from '../feeds/definitions.ts';
 import { getTitle } from '../feeds/health.tsx';
 import { useSaving } from '../feeds/use-saving.ts';
@@ -46,8 +47,10 @@ export function CollectionEditor({ collection, list }: EditorProps): VNode {
   const [uploaded, setUploaded] = useState<Candidate[]>([]);
   const [suggestion, setSuggestion] = useState<string>();
   const [chosen, setChosen] = useState<ReadonlySet<string>>(new Set(collection?.members));
+  const [words, setWords] = useState('');
   const save = useSaving(collection);
   const others = list.feeds.filter(({ name }) => name !== collection?.name);
+  const found = [...uploaded, ...own].filter(({ member, title }) => hasWords([member, title], words));
 
   async function upload(file: File): Promise<void> {
     const opml = await previewOpml(file);
@@ -96,9 +99,11 @@ export function CollectionEditor({ collection, list }: EditorProps): VNode {
           <h3>
             Members <small role="status">{chosen.size} ticked</small>
           </h3>
+          <Search label="Find a feed" onSearch={setWords} />
           <FileButton action={upload}>Upload an OPML file</FileButton>
         </div>
-        <Folder candidates={[...uploaded, ...own]} depth={0} chosen={chosen} onChoose={choose} />
+        {words && found.length === 0 && <p role="status">No feed matches.</p>}
+        <Folder candidates={found} depth={0} chosen={chosen} onChoose={choose} />
         <label>
           More addresses, one to a line
           <textarea name="addresses" rows={3} {...VERBATIM} />

@@ -18,8 +18,6 @@ export function FeedHead({ feed, onChange }: { feed: FeedEntry; onChange(): Prom
         <Heading>{getTitle(feed)}</Heading>
         <Facts feed={feed} />
       </div>
-      <Trouble health={feed.health} />
-      <Shadowed feed={feed} onChange={onChange} />
       <div class="actions">
         {!IS_MOUNTED && (
           <a class="button primary" href={linkToTagPage(feed.name)}>
@@ -38,6 +36,9 @@ export function FeedHead({ feed, onChange }: { feed: FeedEntry; onChange(): Prom
           <small>To change or remove it, edit wrangler.toml.</small>
         )}
       </div>
+      {/* Below the buttons, which must not move when a check mends the feed. */}
+      <Trouble health={feed.health} />
+      <Shadowed feed={feed} onChange={onChange} />
       {IS_MOUNTED && (
         <Copyable
           text={`<script src="${ENDPOINT}widget.js" data-feed="${feed.name}" async></script>`}

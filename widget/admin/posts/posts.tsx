@@ -4,10 +4,10 @@ import type { PostSummary } from '../../../worker/admin/contract.ts';
 import { listPosts, markPost } from '../api.ts';
 import { ActionButton, Alert } from '../common/action.tsx';
 import { Progress, useLoaded } from '../common/loading.tsx';
+import { Search } from '../common/search.tsx';
 import { useToast } from '../common/toast.tsx';
 import { PAGE_SIZE, Pager } from './pager.tsx';
 import { getPostTitle, PostRow } from './row.tsx';
-import { Search } from './search.tsx';
 import { findMarks, type Marks, type Query, selectPage, VIEWS } from './views.ts';
 
 /** For turning a mark on, and off. */
@@ -76,7 +76,7 @@ export function Posts({ name, revision, onRead }: PostsProps): VNode {
         <h2 ref={heading} tabIndex={-1}>
           Posts
         </h2>
-        <Search onSearch={(words) => setQuery(({ view }) => ({ view, words, offset: 0 }))} />
+        <Search label="Find a post" onSearch={(words) => setQuery(({ view }) => ({ view, words, offset: 0 }))} />
       </div>
       {list && page && (
         <>

@@ -1,4 +1,5 @@
 import type { PostList, PostSummary } from '../../../worker/admin/contract.ts';
+import { hasWords } from '../common/search.tsx';
 import { PAGE_SIZE } from './pager.tsx';
 
 export const VIEWS = ['All', 'Pinned', 'Hidden'] as const;
@@ -12,15 +13,12 @@ export interface Query {
 
 export type Marks = Record<'hidden' | 'pinned', boolean>;
 
-function matches({ title, source, url }: PostSummary, words: string): boolean {
-  const text = [title, source, url].join(' ').toLowerCase();
-  return words.split(/\s+/).every((word) => text.includes(word.toLowerCase()));
-}
-
 /** The worker searches and pages all posts. The hidden and the pinned ones come whole. */
 export function selectPage(list: PostList, { view, words, offset }: Query): { posts: PostSummary[]; total: number } {
   if (view === 'All') return list;
-  const matching = (view === 'Pinned' ? list.pinned : list.hidden).filter((post) => matches(post, words));
+  const matching = (view === 'Pinned' ? list.pinned : list.hidden).filter(({ title, source, url }) =>
+    hasWords([title, source, url], words),
+  );
   return { posts: matching.slice(offset, offset + PAGE_SIZE), total: matching.length };
 }
 
