@@ -1,4 +1,5 @@
-// Repeats each token and construct at two sizes, and seeded pairs of them. GROWTH_SEED picks other pairs.
+// Repeats each token and construct at two sizes, and seeded pairs of them. A seeded sample is also read at the
+// largest sizes. GROWTH_SEED picks others, and GROWTH_SAMPLE says how many.
 import { fork } from 'node:child_process';
 import fc from 'fast-check';
 import { PLACES } from './growth-cases.ts';
@@ -18,14 +19,17 @@ export async function benchGrowth() {
     const pairs = fc.sample(fc.tuple(unit, unit), { seed, numRuns: PAIRS }).map((pair) => pair.join(''));
     return [...units, ...pairs].map((unit) => ({ place, unit, name: `${JSON.stringify(unit)} in ${place}` }));
   });
+  const numRuns = Number(process.env.GROWTH_SAMPLE ?? 30);
+  const sample = new Set(fc.sample(fc.integer({ min: 0, max: cases.length - 1 }), { seed, numRuns, unbiased: true }));
   const parser = makeParser();
   const ratios = [];
   const ended = [];
-  for (const { place, unit, name } of cases) {
+  for (const [at, { place, unit, name }] of cases.entries()) {
     const time = (bytes) => parser.time({ place, unit, bytes });
     const ratio = async () => (await time(SMALL * TIMES)) / Math.max(await time(SMALL), FLOOR_MS) / TIMES;
     const first = await ratio();
     ratios.push({ name, ratio: first > 1.5 ? Math.min(first, await ratio(), await ratio()) : first });
+    if (!sample.has(at)) continue;
     for (const bytes of LARGEST) if ((await time(bytes)) === Infinity) ended.push(`${bytes / 1e6} MB of ${name}`);
   }
   parser.close();

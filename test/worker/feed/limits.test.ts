@@ -148,6 +148,8 @@ test('a 19 MB podcast feed is read within a heap of 24 MB', () => {
 
 test.each([
   ['a description', ']]>', 5e6, 'feed'],
+  ['an attribute', '&amp;', 19e6, 'feed'],
+  ["a JSON Feed's text", '\n', 19e6, 'feed'],
   ['nested channels', 'x ', 19e6, 'feed'],
   ["Bluesky's link card", '&', 19e6, 'too-large'],
   ["Bluesky's records", '{},', 19e6, 'too-large'],

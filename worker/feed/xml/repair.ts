@@ -9,6 +9,8 @@ export const LONGEST_UNREPAIRED = 250_000;
 
 const ATTRIBUTE = /([\w:.-]+)(?:\s*=\s*(?:"([^"]*)"?|'([^']*)'?|(\S*)))?/g;
 const MOST_ATTRIBUTES = 200;
+/** Far more than any value that is kept, so one that is cut is still too long for an address. */
+const LONGEST_VALUE = 100_000;
 /** The library throws on these names. */
 const RESERVED = new Set(['__proto__', 'constructor', 'prototype']);
 /** Elements that HTML has too, but that mean a field here. */
@@ -42,7 +44,7 @@ export function repairElement(damaged: string, keeps = (_field: string): boolean
   const element = parent ?? cursor.name;
   let xml = startTag(element, parent ? [] : attributesIn(cursor.attributes));
   const contents: string[] = [];
-  while (contents.length < LIMITS.xmlElements && cursor.nextTag()) {
+  while (contents.length < LIMITS.xmlElements && xml.length < LIMITS.escapedBody && cursor.nextTag()) {
     const { name, kind, attributes, end: from } = cursor;
     if (kind === 'close') continue;
     if (kind === 'open') cursor.end = contentEnd(name, from);
@@ -59,7 +61,7 @@ export function startTag(name: string, attributes: Iterable<[name: string, value
   let count = 0;
   for (const [key, value] of attributes) {
     if (++count > MOST_ATTRIBUTES) break;
-    if (!RESERVED.has(key)) tag += ` ${key}="${value.replaceAll('"', '&quot;')}"`;
+    if (!RESERVED.has(key)) tag += ` ${key}="${value.slice(0, LONGEST_VALUE).replaceAll('"', '&quot;')}"`;
   }
   return `${tag}>`;
 }
