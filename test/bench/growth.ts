@@ -1,7 +1,7 @@
 // Repeats each token and construct at two sizes, and seeded pairs of them. A seeded sample is also read at the
 // largest sizes. GROWTH_SEED picks others, and GROWTH_SAMPLE says how many.
 import { fork } from 'node:child_process';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { PLACES } from './growth-cases.ts';
 import { report } from './measure.ts';
 
