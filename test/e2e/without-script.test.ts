@@ -36,6 +36,14 @@ async function violationsIn(page) {
   return violations.map(({ id, nodes }) => [id, nodes[0].html]);
 }
 
+test('lang=ar sets the direction of a post that names no language, before the widget and after', async () => {
+  const feed = stage.publish([{ ...makePosts(1)[0], title: 'iPhone 17 يصل' }]).url;
+  const page = await openEmbed({ feed, lang: 'ar' });
+  expect(await styleOf(page.locator('.u-url'), 'direction')).toBe('rtl');
+  page.release();
+  expect(await styleOf(page.part('title'), 'direction')).toBe('rtl');
+});
+
 describe('/embed in a frame', () => {
   test('fully sandboxed, it shows styled posts from one request', async () => {
     const address = embedAt({ feed: stage.publish(makePosts(2)).url, accent: 'b4232c', radius: 3 });

@@ -1,4 +1,4 @@
-import { directionOf } from '../../worker/common/post-text.ts';
+import { directionOfPost } from '../../worker/common/post-text.ts';
 import type { FeedDocument, Post } from '../client/types.ts';
 import { relativeTime } from '../view/time.ts';
 import { getOriginalUrl, isStaticAsset, webUrl } from '../view/urls.ts';
@@ -44,7 +44,7 @@ export function buildRows(feed: FeedDocument, { endpoint, query, dates, locale, 
       source: source.title,
       'source-url': webUrl(source.home_page_url)?.href,
     };
-    return { fields, time, isPinned: !!post._pinned, dir: directionOf(post.language ?? feed.language), target };
+    return { fields, time, isPinned: !!post._pinned, dir: directionOfPost(post, feed.language, locale), target };
   }
   return feed.items.map(buildRow);
 }

@@ -16,7 +16,7 @@ interface ArticleProps {
 }
 
 export function Article({ post, ref }: ArticleProps): VNode {
-  const { feed, actions, say } = useWidgetContext();
+  const { feed, actions, say, locale } = useWidgetContext();
   const original = getOriginalUrl(post);
   useHold(post);
 
@@ -32,7 +32,7 @@ export function Article({ post, ref }: ArticleProps): VNode {
           {say('back')}
         </button>
       </div>
-      <h2 part="article-title" tabIndex={-1} ref={ref} {...getLanguageProps(post, feed)}>
+      <h2 part="article-title" tabIndex={-1} ref={ref} {...getLanguageProps(post, feed, locale)}>
         {post.title || getSource(post, feed).title || say('untitled')}
       </h2>
       <Byline post={post} source={post._feedwren} />

@@ -29,7 +29,7 @@ export function EpisodeButton({ post }: { post: Post }): ComponentChild {
 
 /** The widget's one player. It stands outside the list and the open post, and so outlasts both. */
 export function Player({ episode }: { episode: Episode }): VNode {
-  const { feed, networkAllowed, actions, setEpisode, say } = useWidgetContext();
+  const { feed, networkAllowed, actions, setEpisode, say, locale } = useWidgetContext();
   const audio = useRef<HTMLAudioElement>(null);
   const { post, url, isPlaying, hasFailed } = episode;
   const source = getSource(post, feed);
@@ -79,7 +79,7 @@ export function Player({ episode }: { episode: Episode }): VNode {
 
   return (
     <div part="player">
-      <div {...getLanguageProps(post, feed)}>{title}</div>
+      <div {...getLanguageProps(post, feed, locale)}>{title}</div>
       <button type="button" part="button" onClick={close}>
         {say('close')}
       </button>

@@ -63,7 +63,7 @@ export function PostBody({ post }: { post: Post }): VNode {
   );
   // A post without a title is a short note, so its text comes first.
   return (
-    <div part="content" {...getLanguageProps(post, context.feed)}>
+    <div part="content" {...getLanguageProps(post, context.feed, context.locale)}>
       {post.title ? [files, text] : [text, files]}
     </div>
   );

@@ -38,7 +38,7 @@ interface MenuOrigin {
 const isInside = (event: Event, selector: string): boolean => !!(event.target as Element).closest(selector);
 
 export function PostRow({ entry, isNew, hasCover, focusKey, onOpen }: PostRowProps): VNode {
-  const { feed, layout, show, isPlain, open, target, actions, say } = useWidgetContext();
+  const { feed, layout, show, isPlain, open, target, actions, say, locale } = useWidgetContext();
   const [menu, setMenu] = useState<MenuOrigin>();
   const title = useRef<HTMLAnchorElement>(null);
   const pressTimer = useRef(0);
@@ -118,7 +118,7 @@ export function PostRow({ entry, isNew, hasCover, focusKey, onOpen }: PostRowPro
         <Title
           part="title"
           ref={title}
-          {...getLanguageProps(post, feed)}
+          {...getLanguageProps(post, feed, locale)}
           {...linkTo(original, target)}
           aria-description={isRead ? undefined : say('unread')}
           onClick={choose}
@@ -127,7 +127,7 @@ export function PostRow({ entry, isNew, hasCover, focusKey, onOpen }: PostRowPro
           <span>{isolateNames(nameOf(post, source.title, isWhole) || say('untitled'))}</span>
         </Title>
         {post.title && post.summary && show.includes('summary') && !isWhole && (
-          <div part="summary" {...getLanguageProps(post, feed)}>
+          <div part="summary" {...getLanguageProps(post, feed, locale)}>
             {isolateNames(post.summary)}
           </div>
         )}

@@ -1,4 +1,4 @@
-import { directionOf } from '../../worker/common/post-text.ts';
+import { directionOfPost } from '../../worker/common/post-text.ts';
 import type { FeedDocument, Post } from '../controller/ports.ts';
 
 export interface Source {
@@ -12,7 +12,11 @@ export const getSource = (post: Post, feed?: FeedDocument): Source =>
   post._feedwren ?? { icon: feed?.favicon, ...feed };
 
 /** `dir` and `lang` for an element with a post's text. */
-export function getLanguageProps(post: Post, feed?: FeedDocument): { dir: 'rtl' | 'auto'; lang?: string } {
+export function getLanguageProps(
+  post: Post,
+  feed?: FeedDocument,
+  locale?: string,
+): { dir: 'rtl' | 'auto'; lang?: string } {
   const lang = post.language ?? feed?.language;
-  return { dir: directionOf(lang), lang };
+  return { dir: directionOfPost(post, feed?.language, locale), lang };
 }

@@ -20,3 +20,15 @@ export function directionOf(language = ''): 'rtl' | 'auto' {
   const script = SCRIPT.exec(language)?.[1];
   return (script ? RIGHT_TO_LEFT_SCRIPT.test(script) : RIGHT_TO_LEFT_LANGUAGE.test(language)) ? 'rtl' : 'auto';
 }
+
+const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff]/;
+
+/** A post that names no language is taken to be in the page's, if it has letters of such a script. */
+export function directionOfPost(
+  { language, title, summary }: { language?: string; title?: string; summary?: string },
+  feedLanguage?: string,
+  pageLanguage?: string,
+): 'rtl' | 'auto' {
+  const assumed = RIGHT_TO_LEFT_LETTER.test(title || summary || '') ? pageLanguage : undefined;
+  return directionOf(language ?? feedLanguage ?? assumed);
+}

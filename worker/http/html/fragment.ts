@@ -1,6 +1,6 @@
 // A page of posts as semantic HTML, with the classes of https://microformats.org/wiki/h-feed.
 import { html } from 'hono/html';
-import { directionOf, nameOf } from '../../common/post-text.ts';
+import { directionOfPost, nameOf } from '../../common/post-text.ts';
 import type { FeedDocument, Post, PostSource } from '../../contract.ts';
 import type { Field } from '../../options.ts';
 import { attributes, type Markup, webAddress } from './markup.ts';
@@ -81,7 +81,7 @@ function wordsOf(post: Post, feed: FeedDocument, options: FragmentOptions): Mark
   const { title, summary } = post;
   const address = webAddress(post.url) ?? webAddress(post.external_url);
   const lang = post.language ?? feed.language;
-  const writing = attributes({ dir: directionOf(lang), lang });
+  const writing = attributes({ dir: directionOfPost(post, feed.language, options.lang), lang });
   const name = isolateNames(nameOf(post, (post._feedwren ?? feed).title) || phraseFor('untitled', options.lang).text);
   const link = address
     ? html`<a class="p-name u-url"${linkTo(address, options)}${writing}>${name}</a>`
