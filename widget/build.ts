@@ -7,6 +7,9 @@ import { ENGLISH } from './view/texts.ts';
 /** The oldest browsers that the widget works in. */
 const BROWSERS = ['safari16.4', 'chrome111', 'firefox115'];
 
+/** Has Chromium compile the whole script while it downloads, off the page's thread. It works only as the first line. */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad\n';
+
 const here = (path: string): string => join(import.meta.dirname, path);
 
 async function buildText(options: BuildOptions): Promise<string> {
@@ -47,15 +50,15 @@ async function bundleScript(options: BuildOptions): Promise<string> {
   return (await minify(bundle, { ecma: 2022, compress: true, mangle: true, format: { asciiOnly: true } })).code;
 }
 
-async function writeScript(options: BuildOptions, folder: string, name: string): Promise<void> {
+async function writeScript(options: BuildOptions, folder: string, name: string, banner = ''): Promise<void> {
   const script = await bundleScript(options);
   await mkdir(folder, { recursive: true });
-  await writeFile(join(folder, name), script);
+  await writeFile(join(folder, name), banner + script);
 }
 
 /** Writes widget.js and the texts. It has the English ones built in; list.js has not. */
 export async function buildWidget(folder = 'dist/assets'): Promise<void> {
-  await writeScript({ ...libraryOptions, entryPoints: [here('index.ts')] }, folder, 'widget.js');
+  await writeScript({ ...libraryOptions, entryPoints: [here('index.ts')] }, folder, 'widget.js', COMPILE_HINT);
   await cp(here('lang'), join(folder, 'lang'), { recursive: true });
   await writeFile(join(folder, 'lang/en.json'), JSON.stringify(ENGLISH));
 }

@@ -21,6 +21,10 @@ test.each([
   expect(gzipSync(readFileSync(join(folder, name))).length).toBeLessThanOrEqual(budget);
 });
 
+test("widget.js starts with Chromium's compile hint", () => {
+  expect(readFileSync(join(folder, 'widget.js'), 'utf8')).toMatch(/^\/\/# allFunctionsCalledOnLoad\n/);
+});
+
 test('the build has a file of texts for each language', () => {
   expect(readdirSync(join(folder, 'lang'))).toEqual([...TRANSLATED, 'en'].sort().map((language) => `${language}.json`));
 });
