@@ -13,7 +13,10 @@ const realisticPosts = (count) =>
     content_html: `<p>${'The wren is small, brown and remarkably loud for its size. '.repeat(8)}</p>`.repeat(4),
   }));
 
-/** Runs in the page. The clock runs from the script's arrival, so that compiling it counts, to the end of the first frame with all the posts. */
+/**
+ * Runs in the page. The clock runs from the script's arrival, so that compiling it counts, to the end of the first
+ * frame with all the posts.
+ */
 async function runScript({ src, attributes, count, markup = '' }) {
   const longTasks = [];
   new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe({ type: 'longtask' });

@@ -164,7 +164,7 @@ describe('messages', () => {
     for (const count of [2, 3]) {
       await page.button('Refresh').click();
       await eventually(() => page.heard('outcome')).toHaveLength(count);
-      expect(await page.getByRole('status').textContent()).toMatch(/^1 unread · Last checked [12]\d seconds ago$/);
+      expect(await page.getByRole('status').textContent()).toMatch(/^1 unread · Checked [12]\d seconds ago$/);
     }
     expect(feed.hits).toBe(1);
   });

@@ -1,6 +1,6 @@
 import type { Entry, Post } from './ports.ts';
 
-/** Adds those of the `earlier` entries whose ids are `kept` and that `posts` lacks, each before the post that it stood before. */
+/** Adds the `earlier` posts that are `kept` and that `posts` lacks, in their former order among the others. */
 export function withKeptPosts(posts: Post[], earlier: Entry[], kept: string[]): Post[] {
   if (!kept.length) return posts;
   const all = [...posts];

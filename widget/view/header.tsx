@@ -6,7 +6,7 @@ import { relativeTime } from './time.ts';
 
 /** The title of a merge lists its feeds, which is too long a heading for more than this many. */
 const MAX_NAMED_FEEDS = 2;
-/** For this long after a Refresh, the status says when the publisher was last asked, which the worker may have declined to do. */
+/** A Refresh soon after a check asks nobody, so for this long the status says when the last check was. */
 const CHECK_SHOWN_MS = 60_000;
 
 interface HeaderProps {

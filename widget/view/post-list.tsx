@@ -39,7 +39,7 @@ export function PostList({ entries, newKeys, focusKey, onOpen }: PostListProps):
       />
     ));
   }, [entries, newKeys, show, focusKey, onOpen]);
-  // Posts that arrive above a row must not push it out of the slices for a frame, which would fold it and stop its player.
+  // Arrivals must not push a row out of the slices for a frame, which would fold it and stop its player.
   const drawn = useMemo(() => new Set<unknown>(), []);
   const rows = allRows.filter(({ key }, index) => index < rowCount || drawn.has(key));
   for (const { key } of rows) drawn.add(key);

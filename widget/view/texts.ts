@@ -15,7 +15,7 @@ export const ENGLISH = {
   'new-count': '{} new',
   'unread-only': 'Unread only',
   marked: '{} marked as read',
-  checked: 'Last checked {}',
+  checked: 'Checked {}',
   'mark-read': 'Mark as read',
   'mark-unread': 'Mark as unread',
   'mark-all': 'Mark all as read',
