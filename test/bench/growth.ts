@@ -14,13 +14,18 @@ const LARGEST = [3.9e6, 19e6];
 
 export async function benchGrowth() {
   const seed = Number(process.env.GROWTH_SEED ?? 1);
-  const cases = Object.entries(PLACES).flatMap(([place, [units]]) => {
-    const unit = fc.constantFrom(...units);
-    const pairs = fc.sample(fc.tuple(unit, unit), { seed, numRuns: PAIRS }).map((pair) => pair.join(''));
-    return [...units, ...pairs].map((unit) => ({ place, unit, name: `${JSON.stringify(unit)} in ${place}` }));
-  });
+  const cases = [];
+  for (const [place, [units]] of Object.entries(PLACES)) {
+    const one = fc.constantFrom(...units);
+    const pairs = await fc.sample(fc.tuple(one, one), { seed: seed + cases.length, numRuns: PAIRS });
+    for (const unit of [...units, ...pairs.map((pair) => pair.join(''))]) {
+      cases.push({ place, unit, name: `${JSON.stringify(unit)} in ${place}` });
+    }
+  }
   const numRuns = Number(process.env.GROWTH_SAMPLE ?? 30);
-  const sample = new Set(fc.sample(fc.integer({ min: 0, max: cases.length - 1 }), { seed, numRuns, unbiased: true }));
+  const sample = new Set(
+    await fc.sample(fc.integer({ min: 0, max: cases.length - 1 }), { seed, numRuns, unbiased: true }),
+  );
   const parser = makeParser();
   const ratios = [];
   const ended = [];
