@@ -196,3 +196,19 @@ test('a blogroll has whole folders, only the ticks that show, and members that a
   await eventually(() => page.getByText('failing member').count()).toBe(0);
   await page.getByText('Of Moved').waitFor();
 });
+
+test('a pin that the feed has dropped goes only after a question, and no Undo is promised', async () => {
+  const feed = publish('Blog', ['Old']);
+  await save('blog', feed);
+  const page = await open('feed=blog');
+  await page.button('Pin: Old').click();
+  await page.said('is pinned');
+  feed.answer = rss([{ title: 'New', day: 29 }]);
+  await page.button('Check now: blog').click();
+  await page.button('Pin: New').waitFor();
+  await page.button('Pinned (1)').click();
+  await page.button('Unpin: Old').click();
+  await page.answer('Unpin');
+  await page.said('is unpinned');
+  expect([await page.button('Undo').count(), (await backup()).pinned]).toEqual([0, []]);
+});

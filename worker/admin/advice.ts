@@ -9,7 +9,7 @@ const BY_CODE: Record<FailureCode, string> = {
   'publisher-server-error': 'If it lasts, tell the publisher.',
   'network-error': 'If it lasts, see whether the site opens in a browser.',
   timeout: 'If it lasts, see whether the site opens in a browser.',
-  'not-a-feed': '',
+  'not-a-feed': "Find the feed's own address on its site, and use that.",
   'too-large': 'Use a feed with fewer posts, or a list with fewer members.',
 };
 
@@ -21,7 +21,8 @@ const BY_WORDS: [words: string | RegExp, advice: string][] = [
     /(?:^|[\s.])youtube\.com answered HTTP 404/,
     'If it has worked before, keep it: YouTube’s feeds do this for days, and then return.',
   ],
-  [/HTTP 429|Cloudflare error 5(?:25|26|30)|ALLOWED_HOSTS/, ''],
+  [/is cut off|cannot be read/, 'If it lasts, tell the publisher.'],
+  [/HTTP 429|OPML|own (?:address|URL)|Cloudflare error 5(?:25|26|30)|ALLOWED_HOSTS/, ''],
 ];
 
 export function advise({ code, detail }: { code: FailureCode; detail: string }): string {

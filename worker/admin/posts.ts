@@ -47,16 +47,19 @@ export async function listPosts(context: AdminContext): Promise<Response> {
     hidden: Boolean(hidden?.has(entry)),
     pinned: Boolean(pinned?.has(entry)),
   }));
+  const isDropped = (marks: PostMatch): true | undefined => index?.find([marks]).size === 0 || undefined;
   const list: PostList = {
     posts,
     total: entries.length,
     hidden: listHidden(contents.hidden, index, context).map(({ post, marks }) => ({
       ...post,
       pinned: pins.some((pin) => isSamePost(pin.marks, marks)) || undefined,
+      dropped: isDropped(marks),
     })),
     pinned: pins.map(({ post, marks }) => ({
       ...withFreeId(summarise(post, origin), marks, index),
       hidden: hiddenMatches.some((match) => isSamePost(match, marks)) || undefined,
+      dropped: isDropped(marks),
     })),
     unavailable: result.copy ? undefined : result.detail,
   };

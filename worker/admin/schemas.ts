@@ -77,7 +77,14 @@ export function makeSchemas() {
     date: v.optional(time),
     source: maybeText,
   });
-  const markedPosts = v.array(v.object({ ...PostSummary.entries, hidden: v.optional(flag), pinned: v.optional(flag) }));
+  const markedPosts = v.array(
+    v.object({
+      ...PostSummary.entries,
+      hidden: v.optional(flag),
+      pinned: v.optional(flag),
+      dropped: note(v.optional(flag), 'The feed no longer has it'),
+    }),
+  );
   const suggested_name = note(text, 'A name that is free');
   const listedFeed = v.object({
     url: link,

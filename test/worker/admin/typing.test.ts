@@ -67,5 +67,6 @@ test('advice fits the cause, and does not repeat it', () => {
   expect(adviceFor(404, 'www.youtube.com')).toContain('keep it');
   expect(adviceFor(404)).not.toMatch(/remove|address/);
   expect(adviceFor(522)).not.toContain('shorter');
+  expect(advise({ code: 'not-a-feed', detail: 'The publisher sent an empty document.' })).toContain('own address');
   expect([adviceFor(429), adviceFor(530)]).toEqual(['', '']);
 });

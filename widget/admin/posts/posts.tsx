@@ -3,6 +3,7 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { PostSummary } from '../../../worker/admin/contract.ts';
 import { listPosts, markPost } from '../api.ts';
 import { ActionButton, Alert } from '../common/action.tsx';
+import { useDialog } from '../common/dialog.tsx';
 import { Progress, useLoaded } from '../common/loading.tsx';
 import { Search } from '../common/search.tsx';
 import { useToast } from '../common/toast.tsx';
@@ -33,6 +34,7 @@ export function Posts({ name, revision, onRead }: PostsProps): VNode {
   const { list, query: shown = query } = loaded.value ?? {};
   // Hiding and pinning change a row's marks, and never which rows there are, so that none moves under the pointer.
   const page = useMemo(() => list && selectPage(list, shown), [!list, shown, loaded.value?.revision]);
+  const showDialog = useDialog();
   const showToast = useToast();
   const heading = useRef<HTMLHeadingElement>(null);
 
@@ -42,14 +44,24 @@ export function Posts({ name, revision, onRead }: PostsProps): VNode {
   }, [page]);
 
   async function setMark(post: PostSummary, mark: keyof Marks, isOn: boolean, mayUndo: boolean): Promise<void> {
+    const isFinal = !isOn && list?.[mark].some(({ id, dropped }) => id === post.id && dropped);
+    if (isFinal && mark === 'pinned') {
+      const details = ['The feed has dropped it, so it cannot be pinned again.'];
+      if (!(await showDialog({ title: `Unpin “${getPostTitle(post)}”?`, details, yes: 'Unpin' }))) return;
+    }
     const change = await markPost(name, post.id, mark, isOn);
     await loaded.reload();
     const isUnseen = mark === 'pinned' && isOn && list && findMarks(post, list).hidden;
-    const result = isUnseen ? 'is pinned, but still hidden' : RESULTS[mark][isOn ? 0 : 1];
+    const isGone = isFinal && mark === 'hidden';
+    const result = isGone
+      ? 'is no longer hidden, but the feed has dropped it'
+      : isUnseen
+        ? 'is pinned, but still hidden'
+        : RESULTS[mark][isOn ? 0 : 1];
     showToast(
       `“${getPostTitle(post)}” ${result}.`,
       change,
-      mayUndo ? () => setMark(post, mark, !isOn, false) : undefined,
+      mayUndo && !isFinal ? () => setMark(post, mark, !isOn, false) : undefined,
     );
   }
 
