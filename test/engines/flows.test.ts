@@ -208,7 +208,7 @@ describe.each(ENGINES)('%s', { timeout: 60_000 }, (name) => {
 
   test('the badge counts, opens its list, and closes on Escape', async () => {
     await visit({ layout: 'badge' });
-    await eventually(() => page.texts(part('count'))).toEqual(['6']);
+    await eventually(() => page.texts(part('count'))).toEqual(['6+']);
     expect(await page.texts(TITLE)).toEqual([]);
     await page.click(part('badge'));
     await page.waitFor(TITLE, FIRST);

@@ -8,6 +8,8 @@ import { PostRow } from './post-row.tsx';
 
 /** Long lists are drawn in slices, so that no task holds up the host page. */
 const ROWS_PER_FRAME = 10;
+/** The first slice fills a window, or the page below the widget would move twice. */
+const FIRST_ROWS = 20;
 
 interface PostListProps {
   entries: Entry[];
@@ -20,7 +22,7 @@ interface PostListProps {
 export function PostList({ entries, newKeys, focusKey, onOpen }: PostListProps): VNode {
   const { layout, show } = useWidgetContext();
   // A reader who comes back from a post needs the whole list at once, to find it scrolled as it was.
-  const [rowCount, setRowCount] = useState(focusKey ? entries.length : ROWS_PER_FRAME);
+  const [rowCount, setRowCount] = useState(focusKey ? entries.length : FIRST_ROWS);
   useEffect(() => {
     if (rowCount < entries.length) setRowCount(rowCount + ROWS_PER_FRAME);
   });
