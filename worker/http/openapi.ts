@@ -12,6 +12,16 @@ const count: Schema = { ...whole, minimum: 1 };
 /** Routes that are described elsewhere. */
 export type ApiPart = Record<'paths' | 'schemas' | 'securitySchemes', Record<string, Schema>>;
 
+const NOT_MODIFIED: Schema = {
+  description: 'The page named by If-None-Match still holds',
+  headers: {
+    'Checked-At': {
+      description: 'When the publisher was last checked, which may be later than the held page says',
+      schema: { ...text, format: 'date-time' },
+    },
+  },
+};
+
 export function parameter(name: string, description: string, schema: Schema, required = false): Schema {
   return { name, in: 'query', description, required, schema };
 }
@@ -68,7 +78,7 @@ function feedOperations(as: string, mediaType: string, schema: Schema): Schema {
       summary: 'Read one feed, or several merged',
       responses: {
         ...responses,
-        304: { description: 'The page named by If-None-Match still holds' },
+        304: NOT_MODIFIED,
         428: problem('The outcome confirm', 'Confirm'),
       },
     },
@@ -85,7 +95,7 @@ function page(operationId: string, summary: string, parameters: Schema[]): Schem
   const markup = (description: string): Schema => answer(description, 'text/html', text);
   const responses = {
     200: markup('The outcomes fresh and cached'),
-    304: { description: 'The page named by If-None-Match still holds' },
+    304: NOT_MODIFIED,
     428: markup('The outcome confirm, in a sentence'),
     503: markup('The outcome unavailable, in a sentence'),
     ...Object.fromEntries([400, 403, 404, 429, 500].map((status) => [status, markup('A refusal, in a sentence')])),

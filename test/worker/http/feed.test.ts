@@ -55,6 +55,7 @@ describe('ETag', () => {
     for (const name of ['etag', 'access-control-allow-origin'])
       expect(again.headers.get(name)).toBe(first.headers.get(name));
     expect(again.headers.get('checked-at')).toBe(JSON.parse((await lab.get(feed)).text)._feedwren.checked_at);
+    expect(again.headers.get('access-control-expose-headers').split(', ')).toContain('checked-at');
   });
 
   test('changes with the selection, the outcome and the posts', async () => {

@@ -34,6 +34,7 @@ test('real responses match the description', async () => {
     expect(names).toEqual(expect.arrayContaining([...searchParams.keys()]));
     const described = operation.responses[answer.status];
     expect(described, `${target} ${answer.status}`).toBeDefined();
+    expect(!!described.headers?.['Checked-At'], target).toBe(answer.headers.has('checked-at'));
     if (answer.text) {
       const { schema } = described.content[answer.headers.get('content-type').split(';')[0]];
       ajv.validate({ ...schema, components: api.components }, answer.body ?? answer.text);
