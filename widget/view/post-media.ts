@@ -21,10 +21,16 @@ export const findAttachment = (post: Post, kind: 'audio' | 'video'): URL | undef
 /** The post's audio. A post with a warning has it in its body instead. */
 export const findEpisode = (post: Post): URL | undefined => (post._warning ? undefined : findAttachment(post, 'audio'));
 
+function parseVimeo(url = ''): (string | undefined)[] {
+  const [, id, hash = VIMEO_HASH.exec(url)?.[1]] = VIMEO.exec(url) ?? [];
+  return [id, hash];
+}
+
 /** The player of a post that is a video at YouTube or Vimeo. Only the id and the hash come from the feed. */
-export function getPlayerUrl({ url = '' }: Post): URL | undefined {
+export function getPlayerUrl({ url = '', external_url }: Post): URL | undefined {
   const youtube = YOUTUBE.exec(url)?.[1];
-  const [, vimeo, hash = VIMEO_HASH.exec(url)?.[1]] = VIMEO.exec(url) ?? [];
+  const [externalId, externalHash] = parseVimeo(external_url);
+  const [vimeo, hash = vimeo === externalId && externalHash] = parseVimeo(url);
   return webUrl(
     youtube
       ? `https://www.youtube-nocookie.com/embed/${youtube}?autoplay=1`

@@ -14,6 +14,7 @@ import { behindWarning, withMediaCovered } from './social/cover.ts';
 import { summarise } from './summary/index.ts';
 import { Subject } from './summary/subject.ts';
 import { cut, toLanguage, toName, toWording } from './text.ts';
+import { findUnlistedPlayer } from './vimeo.ts';
 
 /** Its id depends on the other posts. */
 export interface NamelessPost {
@@ -28,7 +29,7 @@ export interface NamelessPost {
 
 export function toPost(draft: DraftPost, addresses: Addresses, head: FeedHead): NamelessPost {
   const url = addresses.first(draft.links);
-  const externalUrl = addresses.resolve(draft.externalLink);
+  const externalUrl = addresses.resolve(draft.externalLink ?? findUnlistedPlayer(draft, url));
   const attachments = toAttachments(draft.attachments, addresses);
   const title = toTitle(draft.title);
   const authors = toAuthors(draft.authors, addresses);

@@ -98,6 +98,17 @@ test.each(['', ' medium="video" duration="30"'])('a Vimeo feed with <media:conte
   ]);
 });
 
+test.each([
+  ['https://vimeo.com/76', 'https://player.vimeo.com/video/76?h=abc', true],
+  ['https://vimeo.com/76', 'https://player.vimeo.com/video/76', false],
+  ['https://vimeo.com/76', 'https://player.vimeo.com/video/77?h=abc', false],
+  ['https://vimeo.com/76/abc', 'https://player.vimeo.com/video/76?h=abc', false],
+  ['https://example.com/76', 'https://player.vimeo.com/video/76?h=abc', false],
+])('beside %s, the player %s is kept for its hash: %s', (link, player, isKept) => {
+  const post = rssPost(`<link>${link}</link><media:content><media:player url="${player}"/></media:content>`);
+  expect([post.url, post.external_url]).toEqual([link, isKept ? player : undefined]);
+});
+
 test("a player in place of an address gives its video's still", () => {
   const player = '<media:content><media:player url="https://www.youtube.com/watch?v=abcdefghijk"/></media:content>';
   expect(rssPost(`<title>A</title>${player}`).image).toBe('https://i.ytimg.com/vi/abcdefghijk/hqdefault.jpg');
