@@ -56,6 +56,54 @@ test('an arrival is said, labelled and told as an event; an older post that come
   expect((await page.evaluate('axe.run()')).violations).toEqual([]);
 });
 
+describe('no post is new', () => {
+  const pin = (post) => ({ ...post, _pinned: true });
+  const told = async (page) => (await page.heard('new')).flatMap(({ posts }) => posts.map(({ title }) => title));
+
+  test('that "Show more" brings back above one that was kept', async () => {
+    const posts = POSTS.with(5, { ...POSTS[5], content_html: '<p>A line.</p>'.repeat(60) });
+    const page = await embed(posts.slice(3), { layout: 'timeline' });
+    await page.part('unfold').click();
+    await page.refreshTo(posts);
+    await page.button('Show more').click();
+    await page.link('Post 7').waitFor();
+    expect(await told(page)).toEqual(['Post 1', 'Post 2', 'Post 3']);
+  });
+
+  test('that "Show more" brings after a page of pins', async () => {
+    const page = await embed([...POSTS.slice(9).map(pin), ...POSTS.slice(0, 9)]);
+    await page.button('Show more').click();
+    await page.link('Post 3').waitFor();
+    expect(await told(page)).toEqual([]);
+  });
+
+  test('because a pin was taken off, nor does the list grow to reach that post', async () => {
+    const page = await embed([pin(POSTS[5]), ...POSTS.toSpliced(5, 1)]);
+    await page.returnTo(POSTS);
+    expect(await page.titles()).toEqual(['Post 1', 'Post 2', 'Post 3']);
+    await page.button('Show more').click();
+    await page.link('Post 6').waitFor();
+    expect(await told(page)).toEqual([]);
+  });
+
+  test('that moves up when all the listed ones are hidden', async () => {
+    const dated = POSTS.map((post, index) => ({ ...post, date_published: `${2025 - index}-01-01T00:00:00Z` }));
+    const page = await embed(dated.slice(1), { limit: 1 });
+    await page.refreshTo(dated.slice(2));
+    await page.refreshTo(dated);
+    expect(await told(page)).toEqual(['Post 1']);
+  });
+});
+
+test('a kept post that the owner has hidden is not searched for at each return to the tab', async () => {
+  const page = await embed(POSTS);
+  await page.link('Post 1').click();
+  await page.returnTo(POSTS.slice(1));
+  const { length } = page.requested;
+  await page.returnTo(POSTS.slice(1));
+  expect(page.requested.length - length).toBe(1);
+});
+
 describe('a post is not pushed off the list', () => {
   test('while it is open', async () => {
     const page = await embed(POSTS.slice(1));

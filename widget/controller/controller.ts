@@ -2,7 +2,7 @@ import { MAX_LIMIT, WIDGET_LIMIT } from '../../worker/options.ts';
 import { isFeedDocument } from '../client/feed-document.ts';
 import { isRefreshing, pauseBeforeRecheck } from '../client/recheck.ts';
 import type { FeedDocument, FeedQuery, FeedSource } from '../client/types.ts';
-import { findArrivals } from './arrivals.ts';
+import { trackArrivals } from './arrivals.ts';
 import { withKeptPosts } from './kept-posts.ts';
 import { fill, listHosts, MESSAGES } from './messages.ts';
 import { createNotice, feedNotices, problemNotice } from './notices.ts';
@@ -46,6 +46,7 @@ export interface Controller {
 export function createController(options: ControllerOptions): Controller {
   const { client, query, storage, view, flow, onOutcome, onArrival, isInUse } = options;
   const pageSize = query.limit ?? WIDGET_LIMIT;
+  const findArrivalsSince = trackArrivals();
   let wanted = pageSize;
   let feed: FeedDocument | undefined;
   let entries: Entry[] = [];
@@ -76,13 +77,6 @@ export function createController(options: ControllerOptions): Controller {
     view.populate({ feed, entries, hasMore: posts.length < Math.min(feed._feedwren.total, MAX_LIMIT) });
   }
 
-  function arrivalsIn(answer: FeedDocument): Entry[] {
-    if (!feed || !hasSettled) return [];
-    const known = new Set([...feed.items.map(({ id }) => id), ...kept]);
-    const sawAll = feed.items.length >= feed._feedwren.total;
-    return findArrivals(answer.items.slice(0, wanted).map(toEntry), ({ post }) => known.has(post.id), sawAll);
-  }
-
   function settle(notices: Notice[]): void {
     settled = true;
     hasSettled = true;
@@ -100,7 +94,10 @@ export function createController(options: ControllerOptions): Controller {
 
     function accept(answer: FeedDocument, report: OutcomeReport): void {
       if (isRevisit) {
-        const places = entries.map(({ post }) => answer.items.findIndex(({ id }) => id === post.id));
+        // A post that was kept, or has lost its pin, may be far down, and the list must not grow to reach it.
+        const places = entries
+          .filter(({ post }) => !post._pinned && (feed?.items.includes(post) || !isInUse?.(post)))
+          .map(({ post }) => answer.items.findIndex(({ id }) => id === post.id));
         const missing = places.filter((place) => place < 0).length;
         // They were pushed off the end, or have left the feed. Only a longer page can tell, so the surplus doubles.
         if (missing && limit < Math.min(answer._feedwren.total, MAX_LIMIT)) {
@@ -110,7 +107,7 @@ export function createController(options: ControllerOptions): Controller {
         wanted = Math.max(wanted, Math.max(...places) + 1);
       }
       kept = entries.filter(({ post }) => isInUse?.(post)).map(({ post }) => post.id);
-      const arrivals = arrivalsIn(answer);
+      const arrivals = feed && hasSettled ? findArrivalsSince(feed, answer.items.slice(0, wanted).map(toEntry)) : [];
       feed = answer;
       populate();
       if (arrivals.length) onArrival?.(arrivals);
