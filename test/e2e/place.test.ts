@@ -202,6 +202,16 @@ describe('messages', () => {
     expect([await never.part('error').count(), await never.button('Try again').count()]).toEqual([1, 0]);
   });
 
+  test('the site is not blamed while the answer to switching on is awaited', async () => {
+    const prepare = answerWith(checked({ outcome: 'cached', reason: NOT_ALLOWED }));
+    const page = await stage.embed({ feed: 'any', network: 'ask' }, { prepare });
+    expect(await page.part('notice').textContent()).toContain('Connecting is turned off');
+    await page.route(API, () => {});
+    await page.getByRole('switch').click();
+    await page.getByText('Loading…').waitFor();
+    expect(await page.part('notice').allTextContents()).toEqual([]);
+  });
+
   test('an empty result of a filter says so', async () => {
     expect(await (await embed(makePosts(1), { q: 'heron' })).part('empty').textContent()).toBe('No posts match.');
     expect(await (await embed([], { order: 'oldest' })).part('empty').textContent()).toBe('No posts yet.');
@@ -241,6 +251,24 @@ describe('in a post', () => {
       .locator('figure > a')
       .evaluateAll((all) => all.map((each) => getComputedStyle(each, '::after').content));
     expect(captions).toEqual(['"A wren"', 'none', 'none']);
+  });
+
+  test.each(['list', 'timeline'])("a broken picture's description is given once (%s)", async (layout) => {
+    const url = stage.site.serve((_request, response) => response.writeHead(404).end());
+    const content_html = `<figure><a href="${url}"><img alt="A wren" src="${url}"></a></figure>`;
+    const page = await show([{ id: '1', title: 'Seen', content_html }], { layout });
+    if (layout === 'list') await page.part('title').click();
+    await eventually(() => page.link('A wren').textContent()).toBe('A wren');
+    expect(await page.link('A wren').evaluate((link) => getComputedStyle(link, '::after').content)).toBe('none');
+  });
+
+  test("a Vimeo hash is taken from the post's external address, if that is the same video", () => {
+    const hashFrom = (id) =>
+      getPlayerUrl({
+        url: 'https://vimeo.com/76',
+        external_url: `https://player.vimeo.com/video/${id}?h=0a1b2c`,
+      }).searchParams.get('h');
+    expect([hashFrom(76), hashFrom(77)]).toEqual(['0a1b2c', null]);
   });
 
   test('a player has 200 by 200 px in a sidebar', async () => {

@@ -73,7 +73,11 @@ export function createSession(host: Element, settings: SessionSettings, hasConte
         update({ reading });
         emit('open', { post: reading.post });
       },
-      showPreference: (networkAllowed) => update({ networkAllowed }),
+      showPreference(networkAllowed) {
+        // Only the next answer can tell whether the site, too, holds downloads back.
+        const notices = session.state.notices.filter(({ cause }) => cause !== 'network-not-allowed');
+        update({ networkAllowed, notices });
+      },
       showMarked: (markedCount) => update({ markedCount }),
     },
     flow: {

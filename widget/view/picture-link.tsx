@@ -11,10 +11,8 @@ interface PictureLinkProps {
 
 /** A figure's link around a picture. In a grid, a plain click shows the picture whole, and the next puts it back. */
 export function PictureLink({ alt, isInGrid, ...link }: PictureLinkProps): VNode {
-  const { layout, show, say } = useWidgetContext();
+  const { say } = useWidgetContext();
   const [isWhole, setWhole] = useState(false);
-  // Where pictures are left out, the description already stands in their place.
-  const caption = layout !== 'timeline' || show.includes('picture') ? alt : undefined;
 
   function toggle(event: MouseEvent): void {
     // A placeholder inside has taken the click.
@@ -26,7 +24,7 @@ export function PictureLink({ alt, isInGrid, ...link }: PictureLinkProps): VNode
   return (
     <Link
       {...link}
-      title={caption || undefined}
+      title={alt || undefined}
       aria-label={alt || say('picture')}
       {...(isInGrid && { 'aria-expanded': isWhole, onClick: toggle })}
     />
