@@ -171,6 +171,14 @@ describe('the badge', () => {
     }
   });
 
+  test('counts nothing above a post that it saw as a pin', async () => {
+    const page = await embed([{ ...POSTS[5], _pinned: true }, ...POSTS.toSpliced(5, 1)], NEW);
+    await look(page);
+    await page.refreshTo(POSTS);
+    await page.set('limit', 8);
+    expect(await label(page)).toBe('News, 0 new');
+  });
+
   test('has each button that `trigger` matches', async () => {
     const buttons =
       '<button id="phone" hidden>News</button><button class="bell">A</button><p>Or</p><button class="bell">B</button>';
