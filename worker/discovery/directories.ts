@@ -7,6 +7,8 @@ import type { Visit } from '../publisher/visit.ts';
 import { type Lead, leadsToPage } from './leads.ts';
 
 const LONGEST_ANSWER = 2 ** 18;
+/** A file's extension is no top-level domain. */
+const ACCOUNT_PATH = /^\/@([\w.%-]+)@(?!.*\.(?:rss|atom|xml|json|opml)\/?$)([\w%-]+(?:\.[\w%-]+)+\.?(?::\d+)?)\/?$/i;
 const PROFILE_PAGE = 'http://webfinger.net/rel/profile-page';
 
 export interface Lookup {
@@ -14,6 +16,8 @@ export interface Lookup {
   readLeads(answer: JsonObject): Lead[];
   /** Tried after those, and also if the directory fails. */
   usualLeads: Lead[];
+  /** The address itself may be a feed, as at a bridge. It is tried last, and a page there leads nowhere. */
+  mayBeFeed?: boolean;
   /** What to say when nothing leads to a feed. */
   noFeed: string;
 }
@@ -45,8 +49,7 @@ function atApplePodcasts({ hostname, pathname }: URL): Lookup | undefined {
 
 /** `/@NAME@HOST` on any server is the account NAME at HOST, whose pages may be on yet another host (RFC 7033). */
 function byWebFinger(address: URL): Lookup | undefined {
-  const [, name, host] =
-    /^\/(?:@|%40)([\w.-]+)(?:@|%40)([\w-]+(?:\.[\w-]+)+(?::\d+)?)\/?$/.exec(address.pathname) ?? [];
+  const [, name, host] = ACCOUNT_PATH.exec(address.pathname.replaceAll('%40', '@')) ?? [];
   const home = host === address.host ? address : host && parseAddress(host);
   if (!home) return undefined;
   return {
@@ -62,6 +65,7 @@ function byWebFinger(address: URL): Lookup | undefined {
     },
     // Mastodon's and Misskey's, then GoToSocial's. The host's own feed is not this account's.
     usualLeads: ['.rss', '/feed.rss'].map((end) => ({ url: `${home.origin}/@${name}${end}`, basis: 'guessed' })),
+    mayBeFeed: home.host !== address.host,
     noFeed: `${home.host} has no feed for this account. Check the name. On some servers its owner must turn the feed on.`,
   };
 }

@@ -30,6 +30,8 @@ export type Amend = (feed: Feed, copy: Feed) => Feed;
 export interface Reader<Found> {
   /** Given when there is a copy, with how many checks in a row have failed since. */
   last?: Provenance & { failures?: number };
+  /** Whether the copy has any. */
+  hasPosts?(): boolean;
   validatorsFor?(discovered: string | undefined): HttpValidators | undefined;
   read(answer: Answer, discovered: string | undefined, amend?: Amend): Promise<Found | OtherDocument | Failure>;
 }

@@ -90,6 +90,10 @@ async function followLeads<Found extends { kind: string }>(search: Search<Found>
     if (fault && endsSearch(fault)) return fault;
     const leads = [...(Array.isArray(answer) ? answer : []), ...lookup.usualLeads];
     const result = await tryLeads(leads, ({ basis }) => (basis === 'linked' ? followNamed : undefined));
+    if (lookup.mayBeFeed && !last && (!result || (isFailure(result) && !endsSearch(result)))) {
+      const own = await search.read(undefined, true);
+      if (!isOther(own) && !isFailure(own)) return own;
+    }
     const isUnknown = !fault || (lookup.usualLeads.length > 0 && mayHaveMoved(fault));
     return result ?? (isUnknown ? failure('not-a-feed', lookup.noFeed) : fault);
   }

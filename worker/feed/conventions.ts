@@ -10,10 +10,11 @@ export const withConventions = (draft: DraftPost): DraftPost => withoutRedirect(
 /** Puts the address behind a click counter first. A post without a guid is still named by the counter's. */
 function withoutRedirect(draft: DraftPost): DraftPost {
   const href = draft.links[0]?.href ?? '';
-  const row = href.length <= LIMITS.url && REDIRECTS.find(([, counter]) => counter.test(href));
+  const row = href.length <= LIMITS.url && REDIRECTS.find(([, pattern]) => pattern.test(href));
   if (!row) return draft;
+  const counter = URL.parse(href.replaceAll('&amp;', '&'));
   // The target may have a plus sign of its own.
-  const query = URL.parse(href.replaceAll('&amp;', '&').replaceAll('+', '%2B'))?.searchParams;
-  const target = row[2].map((name) => query?.get(name) ?? '').find((value) => /^https?:\/\//.test(value));
-  return target ? { ...draft, guid: draft.guid ?? href, links: [{ href: target }, ...draft.links] } : draft;
+  const query = new URLSearchParams(counter?.search.replaceAll('+', '%2B'));
+  const target = row[2].map((name) => query.get(name) ?? '').find((value) => /^https?:\/\//.test(value));
+  return target ? { ...draft, guid: draft.guid ?? counter?.href, links: [{ href: target }, ...draft.links] } : draft;
 }

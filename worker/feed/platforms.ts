@@ -21,10 +21,12 @@ export const ASIDE_CLASSES: Record<string, string> = {
   'Bootstrap and Tailwind': 'sr-only',
   Drupal: 'visually-hidden element-invisible',
   'HTML5 Boilerplate': 'visuallyhidden',
-  Mastodon: 'quote-inline',
   Squarespace: 'image-caption',
   WordPress: 'wp-caption-text wp-block-embed__wrapper screen-reader-text',
 };
+
+/** The same, but only on a <p>: elsewhere these mark a post's own words. */
+export const ASIDE_PARAGRAPH_CLASSES: Record<string, string> = { Mastodon: 'quote-inline' };
 
 /** Classes that hide an element, unless another shows it on some screens: `hidden md:block`, `d-none d-md-block`. */
 export const HIDING_CLASS = /(?:^|\s)(?:hidden|d-none|is-hidden)(?:\s|$)/;

@@ -56,6 +56,7 @@ export async function checkPublisher(source: Source, last: Previous | undefined,
     trusted?.discovered === url ? trusted : undefined;
   const { result, api } = await findFeed<Success>(source, fetch, {
     last: last && { ...last.origin, failures: last.failures },
+    hasPosts: () => Boolean(last?.readCopy()?.count),
     validatorsFor: (discovered) => knownAt(discovered)?.validators,
     async read(answer, discovered, amend) {
       const { validators } = answer;

@@ -6,8 +6,9 @@ export const MAX_ADDRESS_LENGTH = 2048;
 const PRIVATE_SUFFIX = /\.(?:localhost|localdomain|local|internal|intranet|lan|home|corp|home\.arpa|invalid)$/;
 // `example.com:8080/feed` has a port where a scheme would be.
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
-const FEED_SCHEME = /^(?:feed|pcast|itpc|podcast):(?!\d+(?:[/?#]|$))(?:\/\/(?=https?:))?/i;
-const FEDIVERSE_HANDLE = /^@[\w.-]+@([^\s/?#@]+)\/?$/;
+// `podcast:secret@example.com` is a login, whose password must not become a name that is sent without TLS.
+const FEED_SCHEME = /^(?:feed|(?:pcast|itpc|podcast)(?![^/]*@)):(?!\d+(?:[/?#]|$))(?:\/\/(?=https?:))?/i;
+const FEDIVERSE_HANDLE = /^@[\p{L}\p{M}\p{N}_.-]+@([^\s/?#@]+)\/?$/u;
 const HOSTNAME = /^(?:[\w-][\w.-]*|\[.+\])$/;
 const QUOTE_IN_HOST = /^(?:[^/]*\/\/)?(?:[^/?#]*@)?[^/?#@]*[\p{Pi}\p{Pf}„‚「」][^/?#@]*(?:[/?#]|$)/u;
 

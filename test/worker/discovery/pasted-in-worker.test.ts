@@ -8,20 +8,25 @@ const lab = useLab({
     const { host, pathname } = new URL(url);
     asked.push(host);
     if (host === 'itunes.apple.com') return Response.json({ results: [{ feedUrl: 'https://example.com/show.rss' }] });
-    return pathname.endsWith('.rss') ? new Response(rss(['Found'])) : new Response(null, { status: 404 });
+    return pathname.endsWith('rss') ? new Response(rss(['Found'])) : new Response(null, { status: 404 });
   },
 });
 const owner = useOwner(lab);
 
-test.each(['@ann@example.com', 'pcast://example.com/a.rss', 'https://podcasts.apple.com/us/podcast/a/id12'])(
-  '%s works in FEEDS, by URL, and saved as a feed or a member',
-  async (pasted) => {
-    await owner.configure({ FEEDS: { set: pasted }, ALLOWED_HOSTS: '*' });
-    await owner.save('one', { url: pasted });
-    await owner.save('list', [pasted]);
-    for (const feed of ['set', pasted, 'one', 'list']) expect(titles(await lab.get(feed))).toEqual(['Found']);
-  },
-);
+const PASTED = [
+  '@ann@example.com',
+  'ann.bsky.social',
+  'pcast://example.com/a.rss',
+  'https://podcasts.apple.com/us/podcast/a/id12',
+];
+
+test.each(PASTED)('%s works in FEEDS, by URL, in a preview, and saved as a feed or a member', async (pasted) => {
+  await owner.configure({ FEEDS: { set: pasted }, ALLOWED_HOSTS: '*' });
+  expect((await owner.must('POST', 'preview', { url: pasted })).posts).toMatchObject([{ title: 'Found' }]);
+  await owner.save('one', { url: pasted });
+  await owner.save('list', [pasted]);
+  for (const feed of ['set', pasted, 'one', 'list']) expect(titles(await lab.get(feed))).toEqual(['Found']);
+});
 
 test("the question names an account's host, and nothing is asked before the answer", async () => {
   await owner.configure({ FEEDS: { bo: 'https://example.org/@bo@example.net' } });

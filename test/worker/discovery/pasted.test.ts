@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { listAddressHosts } from '../../../worker/discovery/hosts.ts';
 import { readFeedAt } from '../../../worker/discovery/index.ts';
+import { readOpml } from '../../../worker/feed/opml/index.ts';
 import { checkPublisher } from '../../../worker/keeper/check.ts';
 import { parseAddress } from '../../../worker/publisher/address.ts';
 import { ANY_PUBLIC_HOST } from '../../../worker/publisher/hosts.ts';
@@ -54,6 +55,16 @@ test.each([
   ['podcast:8080/a', 'http://podcast:8080/a'],
 ])('%s is read as %s', (text, href) => expect(parseAddress(text).href).toBe(href));
 
+test('an OPML file may write podcast: too', () => {
+  const bytes = Buffer.from('<opml><body><outline xmlUrl="podcast://example.com/a"/></body></opml>');
+  expect(readOpml({ bytes, url: 'https://example.com/' }).members).toEqual([{ address: 'http://example.com/a' }]);
+});
+
+test('a login is not read as a scheme', () => {
+  expect(parseAddress('podcast:secret@example.com/a')).toBeUndefined();
+  expect(parseAddress('podcast://ann:secret@example.com/a').href).toBe('http://ann:secret@example.com/a');
+});
+
 test.each([
   ['@ann.bsky.social', ['ann.bsky.social', 'bsky.app', 'public.api.bsky.app']],
   ['other.example/@ann@example.com', ['other.example', 'example.com']],
@@ -86,6 +97,31 @@ describe('an account', () => {
 
   test.each([status(500), page('Hello'), '{}'])('is at its usual path if WebFinger fails', async (reply) => {
     expect((await paste('@ann@example.com', { [FINGER]: reply, 'example.com/@ann.rss': FEED })).kind).toBe('feed');
+  });
+
+  test.each([
+    ['@ann@bücher.example', 'xn--bcher-kva.example/@ann.rss'],
+    ['@änn@example.com', 'example.com/@%C3%A4nn.rss'],
+    ['@Ann@Example.COM', 'example.com/@Ann.rss'],
+    ['@ann@example.com.', 'example.com./@ann.rss'],
+  ])('%s leads to %s', async (text, at) => {
+    expect((await paste(text, { [at]: FEED })).at).toBe(at);
+  });
+
+  test("is not read into a feed's own address", async () => {
+    const address = 'example.org/@ann@example.com.rss';
+    expect(await paste(address, { [address]: FEED })).toMatchObject({ kind: 'feed', asked: [address] });
+  });
+
+  test('that has no feed at home may have one at a bridge, whose own feed is not taken', async () => {
+    const address = 'example.org/@ann@example.com';
+    expect((await paste(address, { [address]: FEED })).kind).toBe('feed');
+    expect((await paste(address, { [address]: declaring('/f'), 'example.org/f': FEED })).kind).toBe('failure');
+  });
+
+  test('is not followed to a host that the rules forbid', async () => {
+    const { kind, asked } = await paste('@ann@example.com', { [FINGER]: finger('https://box.internal/@ann') });
+    expect([kind, asked.filter((url) => !url.startsWith('example.com/'))]).toEqual(['failure', []]);
   });
 
   test("is never given its host's own feed", async () => {
@@ -237,6 +273,33 @@ describe('Bluesky', () => {
     expect([copy.count, asked]).toEqual([1, [API, `${API}&cursor=a`]]);
     routes[`${API}&cursor=a`] = status(403);
     expect((await check()).kind).toBe('failure');
+  });
+
+  test('posts that lie beyond the last page are kept, and go once the account ends without them', async () => {
+    const routes = { ...both(), [API]: answer(ONE) };
+    const check = keeperOf(PROFILE, routes);
+    await check();
+    routes[API] = reposts('1');
+    for (const n of [1, 2, 3, 4]) routes[`${API}&cursor=${n}`] = reposts(`${n + 1}`);
+    expect(await check()).toMatchObject({ kind: 'failure', detail: expect.stringContaining('only reposts') });
+    routes[`${API}&cursor=4`] = reposts();
+    expect((await check()).copy.count).toBe(0);
+  });
+
+  test.each([
+    ['!no-unauthenticated', { isWithheld: true }],
+    ['!hide', { copy: { count: 0 } }],
+  ])('an account with the label %s is closed, whatever its later pages do', async (label, result) => {
+    const routes = both();
+    const check = keeperOf(PROFILE, routes);
+    await check();
+    routes[API] = answer(
+      repost(
+        post(2, 'Two', { author: BO }),
+        account('ann', { labels: [{ ...profileLabel(label), uri: account('ann').did }] }),
+      ),
+    );
+    expect(await check()).toMatchObject({ ...result, asked: [API] });
   });
 
   test('five pages are read at most', async () => {

@@ -14,6 +14,7 @@ test.each(
   [
     [`<p class="quote-inline">RE: ${a(SHARED)}</p><p>Well said.</p>`, 'Well said.'],
     [`<p>RE: ${a(SHARED)}</p><p>Well said.</p>`, `RE: ${SHARED} Well said.`],
+    ['<p>She said <span class="quote-inline">go on</span>, so we did.</p>', 'She said go on, so we did.'],
     [LEMMY, undefined],
     [`${LEMMY}<br>${a(SHARED)}<p>Good.</p>`, 'Good.', `<enclosure url="${SHARED}" type="text/html"/>`],
     [`${LEMMY}<p>${a(SHARED)}</p><p>Good.</p>`, `${SHARED} Good.`],
@@ -72,6 +73,19 @@ test.each([
   ['https://example.net/url?url=https://example.org/a', undefined],
 ])('the link %s leads to %s, and stays the id', (link, target) => {
   expect(rssPost(`<link>${link.replaceAll('&', '&amp;')}</link>`)).toMatchObject({ id: link, url: target ?? link });
+});
+
+test("a counter's link is the same id however it is escaped", () => {
+  const { id } = rssPost('<link>https://www.google.com/url?sa=a b&amp;amp;url=https://example.org/é</link>');
+  expect(id).toBe('https://www.google.com/url?sa=a%20b&url=https://example.org/%C3%A9');
+});
+
+test.each([
+  ['9a', 'spiders', 'spiders'],
+  ['tea', 'Text', undefined],
+])('a note at /notes/%s with the text %j has the warning %s', (id, content_html, warning) => {
+  const note = { url: `https://example.com/notes/${id}`, title: 'New note by Ann', summary: 'spiders', content_html };
+  expect(feedOf(json([note])).items[0]._warning).toBe(warning);
 });
 
 test.each([

@@ -6,16 +6,23 @@ import { explainAccount } from './accounts.ts';
 
 const MOST_PAGES = 5;
 const ENOUGH_POSTS = 20;
+const ONLY_REPOSTS = `This Bluesky account's latest ${MOST_PAGES} pages hold only reposts, so its own posts cannot be checked.`;
 
 /**
  * Reposts count towards a page, so the cursor is followed while they crowd out the account's own posts. The pages
- * become one document. If a later one fails, so does the whole, or a copy would lose its posts.
+ * become one document. If a later one fails, so does the whole, or a copy would lose its posts. For the same
+ * reason, it fails if the copy has posts and the last page is reached before any.
  */
-export async function downloadAuthorFeed(visit: Visit, options: DownloadOptions): Promise<Download> {
+export async function downloadAuthorFeed(
+  visit: Visit,
+  options: DownloadOptions,
+  hasPosts?: () => boolean,
+): Promise<Download> {
   const first = await download(visit, { ...options, explain: explainAccount });
   if (first.kind !== 'document') return first;
   let page = readBlueskyPage(first.bytes);
-  if (!page) return first;
+  // No later page may stand in the way of closing an account.
+  if (!page || page.isClosed) return first;
 
   const entries = [...page.entries];
   const cursors = new Set<string>();
@@ -33,6 +40,8 @@ export async function downloadAuthorFeed(visit: Visit, options: DownloadOptions)
     for (const entry of page.own) entries.push(entry);
     posts += page.own.length;
   }
+  const isCutShort = page.cursor !== '' && cursors.size + 1 === MOST_PAGES;
+  if (posts === 0 && isCutShort && hasPosts?.()) return failure('not-a-feed', ONLY_REPOSTS);
   if (cursors.size === 0) return first;
   // The first page's validators say nothing of the others.
   return { ...first, bytes: new TextEncoder().encode(`{"feed":[${entries.join()}]}`), validators: {} };

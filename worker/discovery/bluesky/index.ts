@@ -49,7 +49,9 @@ export class BlueskyAdapter<Found extends { kind: string }> {
     if (early) return early;
     const url = discovered ?? this.#visit.address;
     const options = { url, isGuess, validators: this.#reader.validatorsFor?.(discovered) };
-    const answer = await (isApi(url) ? downloadAuthorFeed : download)(this.#visit, options);
+    const answer = await (isApi(url)
+      ? downloadAuthorFeed(this.#visit, options, this.#reader.hasPosts)
+      : download(this.#visit, options));
     if (answer.kind === 'failure') return answer;
     const redirected = answer.kind === 'document' && (await this.#ask(apiOfProfile(answer.url)));
     if (redirected) return redirected;
@@ -64,13 +66,14 @@ export class BlueskyAdapter<Found extends { kind: string }> {
   /** Asks once in a check. Undefined if there is no API to ask, or if the RSS may stand in for it. */
   async #ask(url: string | undefined): Promise<Found | Failure | undefined> {
     if (!url || this.#notes) return this.#final;
-    const { last, read, validatorsFor } = this.#reader;
+    const { last, read, validatorsFor, hasPosts } = this.#reader;
     const notes = last?.api ?? {};
     this.#notes = notes;
     if (Date.now() < (notes.embargoUntil ?? 0)) return undefined;
 
     const isNeeded = last?.discovered === url && isReliedOn(notes, last.failures ?? 0, Date.now());
-    const answer = await downloadAuthorFeed(this.#visit, { url, isGuess: !isNeeded, validators: validatorsFor?.(url) });
+    const options = { url, isGuess: !isNeeded, validators: validatorsFor?.(url) };
+    const answer = await downloadAuthorFeed(this.#visit, options, hasPosts);
     const reading = answer.kind === 'failure' ? answer : await read(answer, url);
     const result = isOther(reading) ? failure('not-a-feed', reading.detail) : reading;
     if (isFailure(result)) {

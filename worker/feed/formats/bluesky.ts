@@ -22,6 +22,8 @@ export interface BlueskyPage {
   /** Those that are the account's own posts. */
   own: string[];
   cursor: string;
+  /** Nothing of its account may be shown. */
+  isClosed: boolean;
 }
 
 /** The answer of `app.bsky.feed.getAuthorFeed`. Its counts are never read, so a new like changes no copy. */
@@ -39,7 +41,7 @@ export function readBluesky(text: string, start: number, dayOrder: DayOrder): Dr
     const item = parseEntry(text, span);
     if (!isEntry(item)) continue;
     const post = objectOf(item.post);
-    const owner = objectOf(objectOf(item.reason).by ?? post.author);
+    const owner = findOwner(item);
     if (!isForSignedInOnly(owner)) account ??= owner;
     if (!isOwnPost(item)) continue;
     if (verdictOn(post, objectOf(post.record)).isHidden) hidden.push(stringOf(post.uri));
@@ -47,7 +49,7 @@ export function readBluesky(text: string, start: number, dayOrder: DayOrder): Dr
     entries.push({ peekTime: () => readTime(reread(), dayOrder), read: () => readPost(reread(), dayOrder) });
   }
   if (!account && outline.posts.length > 0) throw new UnreadableDocument('withheld', SIGNED_IN_ONLY);
-  const withdrawn = account && verdictOn({ author: account }, {}).isHidden ? 'all' : hidden;
+  const withdrawn = account && isHiddenAccount(account) ? 'all' : hidden;
   return { head: readHead(account), entries, withdrawn, complete: outline.complete };
 }
 
@@ -61,6 +63,8 @@ export function readBlueskyPage(bytes: Uint8Array): BlueskyPage | undefined {
     entries: outline.posts.map(sourceOf),
     own: outline.posts.filter((span) => isOwnPost(parseEntry(text, span))).map(sourceOf),
     cursor: stringOf(parseObject(outline.head)?.cursor),
+    isClosed:
+      outline.posts.length > 0 && outline.posts.every((span) => isHiddenAccount(findOwner(parseEntry(text, span)))),
   };
 }
 
@@ -83,6 +87,10 @@ function outlineAnswer(text: string, start: number): JsonOutline | undefined {
 const parseEntry = (text: string, { start, end }: Span): JsonObject => objectOf(parseObject(text.slice(start, end)));
 
 const isEntry = ({ post }: JsonObject): boolean => stringOf(objectOf(post).uri).startsWith('at://');
+
+const findOwner = ({ post, reason }: JsonObject): JsonObject => objectOf(objectOf(reason).by ?? objectOf(post).author);
+
+const isHiddenAccount = (author: JsonObject): boolean => verdictOn({ author }, {}).isHidden;
 
 /** Neither a repost nor a reply. */
 function isOwnPost({ post, reason, reply }: JsonObject): boolean {

@@ -1,6 +1,12 @@
 import { decodeHTML } from 'entities/decode';
 import { mend } from '../encoding/mend.ts';
-import { ASIDE_CLASSES, FURNITURE_CLASSES, HIDING_CLASS, SHOWING_CLASS } from '../platforms.ts';
+import {
+  ASIDE_CLASSES,
+  ASIDE_PARAGRAPH_CLASSES,
+  FURNITURE_CLASSES,
+  HIDING_CLASS,
+  SHOWING_CLASS,
+} from '../platforms.ts';
 import { cut } from '../text.ts';
 import type { ElementRule } from './elements.ts';
 import { emojiOf } from './images.ts';
@@ -42,6 +48,7 @@ const anyClassOf = (rows: Record<string, string>): RegExp =>
   new RegExp(`(?:^|\\s)(?:${Object.values(rows).join(' ').replaceAll(' ', '|')})(?:\\s|$)`);
 const FURNITURE = anyClassOf(FURNITURE_CLASSES);
 const ASIDE = anyClassOf(ASIDE_CLASSES);
+const ASIDE_PARAGRAPH = anyClassOf({ ...ASIDE_CLASSES, ...ASIDE_PARAGRAPH_CLASSES });
 
 /** Their text reads badly at the start of a summary, so it counts only where there is no other. */
 const ASIDES = new Set(['figcaption', 'audio', 'video', 'rt', 'rp']);
@@ -112,7 +119,8 @@ export class Excerpt implements Visitor {
     const classes = attributes.get('class');
     this.#depth++;
     if (classes && FURNITURE.test(classes)) this.#furnitureAt ||= this.#depth;
-    const isAside = attributes.size > 0 && ((classes && ASIDE.test(classes)) || isHidden(attributes, classes));
+    const asideClass = name === 'p' ? ASIDE_PARAGRAPH : ASIDE;
+    const isAside = attributes.size > 0 && ((classes && asideClass.test(classes)) || isHidden(attributes, classes));
     if (isAside || ASIDES.has(name)) this.#asideAt ||= this.#depth;
     if (element.separatesWords) this.#endLine();
     if (name === 'img') this.text(emojiOf(attributes) ?? '');

@@ -14,7 +14,7 @@ export interface OpmlMember {
   alsoIn?: string[][];
 }
 
-const SUBSCRIBE_SCHEME = /^(?:feed|itpc|pcast):(?:\/\/)?(https?:\/\/)?/i;
+const SUBSCRIBE_SCHEME = /^(?:feed|itpc|pcast|podcast):(?:\/\/)?(https?:\/\/)?/i;
 const HOST_WITHOUT_SCHEME = /^(?:www\.[\w-]+\.\w|(?:[a-z\d-]+\.)+[a-z]{2,}\/)/i;
 const FEED_TYPE = /^(?:rss|atom|feed)$/i;
 

@@ -5,6 +5,8 @@ import { toDescription } from '../prose.ts';
 const GOTOSOCIAL = /^@[\w.-]+@\S+ (?:made a new post|posted 1 attachment|posted \[\d+\] attachments)(?:$|: "(.*))/s;
 /** It cuts a title at 128 characters, or bytes. A short one that ends in dots was typed so. */
 const SHORTEST_CUT_BYTES = 64;
+/** An id, and not a word. */
+const NOTE_PAGE = /\/notes\/(?:[a-z]*\d\w*|\w{10,})$/i;
 const LONGEST_FIELD = 2000;
 
 const squeezed = (text: string): string => text.slice(0, LONGEST_FIELD).replace(/\s+/g, ' ').trim();
@@ -34,12 +36,12 @@ export const isMisskey = (generator: string | undefined): boolean => /^Misskey\b
 
 /** Its JSON Feed names no generator. */
 export function looksLikeMisskey({ title, links }: DraftPost): boolean {
-  return Boolean(title?.value.startsWith('New note by ')) && /\/notes\/\w+$/.test(links[0]?.href ?? '');
+  return Boolean(title?.value.startsWith('New note by ')) && NOTE_PAGE.test(links[0]?.href ?? '');
 }
 
 /** Its description is the warning. */
 export function asMisskeyPost(draft: DraftPost): DraftPost {
-  const { summary, body } = draft;
-  if (!summary || summary.value === body?.value) return draft;
+  const { summary } = draft;
+  if (!summary) return draft;
   return { ...draft, summary: undefined, warning: toDescription(summary) || summary.value };
 }
