@@ -230,6 +230,20 @@ test('an owner who is signed in is offered to add a pasted address, and comes ba
   expect(refused.requests).toEqual([]);
 });
 
+test('a handle reaches the worker and the tag as it was typed', async () => {
+  const page = await visit();
+  const asked = new Set();
+  await page.route('**/v1/feed?*', (route) => {
+    asked.add(new URL(route.request().url()).searchParams.get('feed'));
+    return route.fulfill({ json: {} });
+  });
+  for (const typed of ['@ann@example.com', '@ann.bsky.social', 'ann.bsky.social', 'pcast://example.com/a']) {
+    await page.locator('#address').fill(typed);
+    await eventually(() => page.locator('#tag').textContent()).toContain(`feed="${typed}"`);
+    await eventually(() => asked.has(typed)).toBe(true);
+  }
+});
+
 test('among many feeds, the chosen one is in sight', async () => {
   const page = await openTab();
   const feeds = [...Array.from({ length: 199 }, (_, n) => ({ name: `feed-${n}` })), { name: 'blog' }];
