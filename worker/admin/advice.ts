@@ -17,10 +17,7 @@ const BY_CODE: Record<FailureCode, string> = {
 const BY_WORDS: [words: string | RegExp, advice: string][] = [
   [KEEPER_UNREACHABLE.detail, 'This is no fault of the feed.'],
   [MISSING, 'Add a feed of that name, or take it out of the collection.'],
-  [
-    /(?:^|[\s.])youtube\.com answered HTTP 404/,
-    'If it has worked before, keep it: YouTube’s feeds do this for days, and then return.',
-  ],
+  [/(?:^|[\s.])youtube\.com answered HTTP 404/, 'If it has worked before, keep it. Otherwise, check the address.'],
   [/is cut off|cannot be read/, 'If it lasts, tell the publisher.'],
   [/HTTP 429|OPML|own (?:address|URL)|Cloudflare error 5(?:25|26|30)|ALLOWED_HOSTS/, ''],
 ];

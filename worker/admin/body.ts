@@ -20,10 +20,8 @@ export function readObject(body: ArrayBuffer, what = 'The body'): Record<string,
   const text = decode(new Uint8Array(body), what);
   const value = parseJson(text || '{}');
   if (isTable(value)) return value;
-  throw new Refusal(
-    'bad-request',
-    `${what} ${isCutOff(text) ? 'is cut off in the middle of its JSON' : 'must be a JSON object'}.`,
-  );
+  const fault = value === undefined ? 'is not valid JSON' : 'must be a JSON object';
+  throw new Refusal('bad-request', `${what} ${isCutOff(text) ? 'is cut off in the middle of its JSON' : fault}.`);
 }
 
 /** PowerShell writes UTF-16. An older code page is refused, since its bytes do not tell which one it is. */

@@ -58,6 +58,9 @@ export function failureOfStatus({ status, headers }: Response, host: string): Fa
     return explained('publisher-unauthenticated', 'The feed needs a login, or the site blocks feed readers.');
   }
   if (status === 429) return explained('publisher-client-error', 'It wants fewer requests; try again later.');
+  if (status === 404 && /(?:^|\.)youtube\.com$/.test(host)) {
+    return explained('publisher-client-error', 'YouTube sometimes does this for days, even for a feed that exists.');
+  }
   if (status >= 400 && status < 500) return explained('publisher-client-error', "Check the feed's address.");
   return explained('publisher-server-error', 'Try again later.');
 }
