@@ -89,6 +89,8 @@ export class Auth {
 
 /** The cookie's value, which is the time at which it expires, unless that has passed. */
 async function readSession(context: AppContext): Promise<string | undefined> {
+  // Without a good key, anyone could sign one.
+  if (readOwnerKey(context.env).length < MIN_KEY_LENGTH) return undefined;
   const value = await getSignedCookie(context, makeSecret(context), COOKIE, choosePrefix(context));
   return value && Date.now() < Number(value) ? value : undefined;
 }

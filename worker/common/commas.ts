@@ -9,18 +9,20 @@ export function splitAtCommas(text: string): string[] {
   let start = 0;
   for (const { 0: comma, index } of text.matchAll(SEPARATOR)) {
     const after = text.slice(index + comma.length);
-    if (!/\s/.test(comma) && after && isInside(text.slice(start, index).trim().replace(SCHEME, ''), after)) continue;
+    if (!/\s/.test(comma) && after && isInside(text.slice(start, index).trim(), after)) continue;
     parts.push(text.slice(start, index));
     start = index + comma.length;
   }
   return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
 }
 
-/** `before` is the address so far, without its scheme. */
-function isInside(before: string, after: string): boolean {
+/** `written` is the address so far. */
+function isInside(written: string, after: string): boolean {
+  const before = written.replace(SCHEME, '');
   const query = /\?.*/.exec(before)?.[0];
   // A query may itself list addresses.
   if (query) return !SCHEME.test(after) || /https?(?::|%3A)/i.test(query);
-  if (before.includes('/')) return !SCHEME.test(after) && !HOST.test(after);
+  // A path may hold what looks like a host, as in `/tags/node.js,vue.js`, so a whole URL ends only at another.
+  if (before.includes('/')) return !SCHEME.test(after) && (SCHEME.test(written) || !HOST.test(after));
   return before.includes(':') && /^[^/]*@/.test(after);
 }

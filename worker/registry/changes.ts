@@ -52,7 +52,7 @@ export function applyChange(change: Change, contents: Contents, settings: Settin
       // A missing member that the list has already stays a name.
       const listed = before ? membersIn(before.definition).filter((member) => !isAddress(member)) : [];
       const names = new Set([name, ...listed, ...feeds.map((feed) => feed.name)]);
-      const feed = define(name, readDefinition(name, change.definition, names, settings));
+      const feed = define(name, readDefinition(name, change.definition, names, settings, before?.definition));
       const after = before ? feeds.with(feeds.indexOf(before), feed) : [...feeds, feed];
       requireSoundCollections(after, settings);
       return { feeds: after };

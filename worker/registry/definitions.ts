@@ -47,12 +47,16 @@ const tidyTitle = (title: string): string | undefined =>
     .toWellFormed()
     .trim() || undefined;
 
-/** `savedNames` are those that a member may give, besides the settings'. A backup may list `any`, as it was saved. */
+/**
+ * `savedNames` are those that a member may give, besides the settings'. A backup may list `any`, as it was saved.
+ * The addresses that it had `before` keep their commas.
+ */
 export function readDefinition(
   name: string,
   given: unknown,
   savedNames: ReadonlySet<string> | 'any',
   settings: Settings,
+  before?: Definition,
 ): Definition {
   const {
     url,
@@ -70,14 +74,16 @@ export function readDefinition(
   }
   const title = tidyTitle(written);
   const isTyped = savedNames !== 'any';
+  const kept = new Set<unknown>(before && ('url' in before ? [before.url] : before.members));
+  const mayBeSeveral = (text: unknown): boolean => isTyped && !kept.has(text);
   if (url !== undefined)
-    return { url: (isTyped ? readTypedAddress : readAddress)(url, settings, `The url of ${name}`), title };
+    return { url: (mayBeSeveral(url) ? readTypedAddress : readAddress)(url, settings, `The url of ${name}`), title };
 
   if (!Array.isArray(members) || members.length === 0)
     throw bad(`The members of ${name} must be a list, and not empty.`);
   const texts = members.flatMap((member) => {
     const text = typeof member === 'string' ? member.trim() : '';
-    const parts = isTyped ? splitAtCommas(text) : [];
+    const parts = mayBeSeveral(text) ? splitAtCommas(text) : [];
     return parts.length > 0 ? parts : text;
   });
   const read = texts.map((text, index) => {

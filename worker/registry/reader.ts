@@ -45,7 +45,11 @@ export class RegistryReader {
 
   /** The next reader parses it, so that the owner's request need not. */
   offer(text: string): void {
-    if (!this.#offered || readRevision(text) > readRevision(this.#offered)) this.#offered = text;
+    try {
+      if (readRevision(text) > (this.#offered ? readRevision(this.#offered) : -1)) this.#offered = text;
+    } catch {
+      // It has a later release's format, so readers keep the snapshot that they have.
+    }
   }
 
   #take(text: string): true {

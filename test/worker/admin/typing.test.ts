@@ -16,6 +16,9 @@ test.each([
   ['a.example,b.example，ann,,bob', ['a.example', 'b.example', 'ann', 'bob']],
   ['https://a.example/?feed=rss2,https://b.example', ['https://a.example/?feed=rss2', 'https://b.example']],
   ['https://a.example/?tags=a,b.example'],
+  ['https://a.example/tags/node.js,vue.js/feed'],
+  ['https://a.example/feed, b.example', ['https://a.example/feed', 'b.example']],
+  ['https://a.example,b.example', ['https://a.example', 'b.example']],
   ['https://a.example/?urls=https://b.example,https://c.example'],
   ['https://a.example/rss/0,,12,news.xml'],
   ['https://me:pass,word@a.example/feed'],
@@ -56,6 +59,7 @@ test('a backup is read in UTF-16, refused in Windows-1252, and called cut off wh
     expect((await owner.backup()).feeds).toEqual(feeds);
   }
   expect((await restore(Buffer.from(text, 'latin1'))).body.detail).toContain('Save it as UTF-8');
+  expect((await restore(`${text.slice(0, -1)},}`)).body.detail).toContain('not valid JSON');
   for (const bytes of [text.slice(0, -1), Buffer.from(text).subarray(0, text.indexOf('é') + 1), wide.subarray(0, 41)]) {
     expect((await restore(bytes)).body.detail).toContain('cut off');
   }
@@ -65,6 +69,9 @@ test('a backup is read in UTF-16, refused in Windows-1252, and called cut off wh
 test('advice fits the cause, and does not repeat it', () => {
   const adviceFor = (status, host = 'a.example') => advise(failureOfStatus(new Response('', { status }), host));
   expect(adviceFor(404, 'www.youtube.com')).toContain('keep it');
+  const detailFor = (host) => failureOfStatus(new Response('', { status: 404 }), host).detail;
+  expect(detailFor('www.youtube.com')).not.toContain('Check');
+  expect(detailFor('notyoutube.com')).toContain("Check the feed's address");
   expect(adviceFor(404)).not.toMatch(/remove|address/);
   expect(adviceFor(522)).not.toContain('shorter');
   expect(advise({ code: 'not-a-feed', detail: 'The publisher sent an empty document.' })).toContain('own address');
