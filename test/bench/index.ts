@@ -1,4 +1,5 @@
-// npm run bench -- [--only worker,registry,admin,rows,html,pictures,memory,growth,parser,widget] [FOLDER_OF_FEEDS]
+// npm run bench -- [--only worker,registry,admin,first-read,rows,html,pictures,memory,growth,parser,widget]
+//   [--against COMMIT] [FOLDER_OF_FEEDS]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { feedsInFolder, generatedFeeds } from './feeds.ts';
@@ -10,6 +11,7 @@ const PARTS = {
   worker: async (feeds) => (await import('./worker.ts')).benchWorker(feeds),
   registry: async () => (await import('./registry.ts')).benchRegistry(),
   admin: async () => (await import('./admin.ts')).benchAdmin(),
+  'first-read': async () => (await import('./first-read.ts')).benchFirstRead(values.against),
   rows: async () => (await import('./rows.ts')).benchRows(),
   html: async () => (await import('./html.ts')).benchHtml(),
   pictures: async () => (await import('./pictures.ts')).benchPictures(),
@@ -19,7 +21,10 @@ const PARTS = {
   widget: async () => (await import('./widget.ts')).benchWidget(),
 };
 
-const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, against: { type: 'string' } },
+  allowPositionals: true,
+});
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);
 if (!chosen.every((part) => part in PARTS)) throw new Error(`--only takes some of: ${Object.keys(PARTS)}`);
 const feeds = positionals[0] ? feedsInFolder(positionals[0]) : generatedFeeds();
