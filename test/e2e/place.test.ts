@@ -86,6 +86,21 @@ describe('by touch', () => {
     expect([await page.part('article').count(), (await page.heard('open')).length]).toEqual([0, 1]);
   });
 
+  test.each([
+    ['a title', {}, (page) => page.link('Post 2'), 1],
+    ['"Show the whole post"', { layout: 'timeline' }, (page) => page.part('unfold').first(), 1],
+    ['"Show more"', { limit: 2 }, (page) => page.part('more'), 0],
+  ])('a double tap on %s presses nothing that takes its place', async (_, attributes, find, opened) => {
+    const posts = makePosts(4).map((post) => ({ ...post, content_html: LONG }));
+    const page = await embed(posts, attributes, PHONE);
+    await find(page).scrollIntoViewIfNeeded();
+    const point = await middleOf(find(page));
+    await page.evaluate(() => document.addEventListener('click', () => (window.clicks = (window.clicks ?? 0) + 1)));
+    await page.mouse.dblclick(...point);
+    await settle(page);
+    expect([await page.evaluate(() => window.clicks), (await page.heard('open')).length]).toEqual([1, opened]);
+  });
+
   test('a double tap on Download reaches nothing else', async () => {
     const page = await embed(makePosts(4), { network: 'ask' }, PHONE);
     await page.evaluate(() => document.addEventListener('click', () => (window.clicks = (window.clicks ?? 0) + 1)));

@@ -53,7 +53,8 @@ describe('the list', () => {
     const page = await embedPosts(posts);
     for (const count of [10, 20]) {
       await eventually(page.titles).toHaveLength(count);
-      await page.button('Show more').click();
+      // Two clicks at once on one spot would be a double click.
+      await page.button('Show more').click({ position: { x: 3 * count - 20, y: 10 } });
     }
     await eventually(page.titles).toEqual(posts.map((post) => post.title));
     expect([await page.button('Show more').count(), await focused(page)]).toEqual([0, 'Post 20']);

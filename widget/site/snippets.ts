@@ -82,7 +82,7 @@ export function templateFor({ show }: Choices): string {
     ...ifShown('date', '<time data-text="date"></time>'),
     ...ifShown('summary', '<p data-text="summary"></p>'),
   ];
-  return `  <ul><template><li>\n${lines.map((line) => `    ${line}\n`).join('')}  </li></template></ul>\n`;
+  return `  <ul style="overflow-wrap:anywhere"><template><li>\n${lines.map((line) => `    ${line}\n`).join('')}  </li></template></ul>\n`;
 }
 
 export function listTagFor(endpoint: string, choices: Choices, room: Room): string {

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Post } from '../controller/ports.ts';
 import { useWidgetContext } from './context.ts';
+import { ignoreSecondTap } from './taps.ts';
 import { useHold } from './use-hold.ts';
 import { useMeasure } from './use-measure.ts';
 
@@ -20,7 +21,8 @@ export function Fold({ post, children, onOpen }: FoldProps): VNode {
   useHold(isOpen ? post : undefined);
   useMeasure(box, children, ({ scrollHeight, clientHeight }) => setTooLong(scrollHeight > clientHeight));
 
-  function unfold(): void {
+  function unfold(event: MouseEvent): void {
+    ignoreSecondTap(event);
     box.current?.focus({ preventScroll: true });
     onOpen();
   }

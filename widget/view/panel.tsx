@@ -10,6 +10,7 @@ import { Player } from './podcast.tsx';
 import { PostList } from './post-list.tsx';
 import { rememberScroll, revealPost } from './scroll.ts';
 import { getUnreadArrivals, type ViewState } from './state.ts';
+import { ignoreSecondTap } from './taps.ts';
 import { Toolbar } from './toolbar.tsx';
 import { webUrl } from './urls.ts';
 
@@ -68,7 +69,8 @@ export function Panel({ state, newKeys = getUnreadArrivals(state) }: PanelProps)
   const shownUnread = useMemo(() => new Set<string>(), [unreadOnly]);
   for (const { key, isRead } of listing?.entries ?? []) if (!isRead) shownUnread.add(key);
   const entries = listing?.entries.filter(({ key }) => !unreadOnly || shownUnread.has(key)) ?? [];
-  function showMore(): void {
+  function showMore(event: MouseEvent): void {
+    ignoreSecondTap(event);
     // From the last post, Tab leads on to the first new one.
     focusKey.current = entries.at(-1)?.key;
     actions.showMore();

@@ -13,6 +13,7 @@ import { PostBody } from './post-body.tsx';
 import { findAttachment, getPicture, getPlayerUrl } from './post-media.ts';
 import { PostMenu } from './post-menu.tsx';
 import { getLanguageProps, getSource } from './source.ts';
+import { ignoreSecondTap } from './taps.ts';
 import { getOriginalUrl } from './urls.ts';
 
 const LONG_PRESS_MS = 500;
@@ -62,12 +63,15 @@ export function PostRow({ entry, isNew, hasCover, focusKey, onOpen }: PostRowPro
     if (staysInList || (original && wantsLink)) actions.visitPost(entry);
     else {
       event.preventDefault();
+      ignoreSecondTap(event);
       onOpen(entry);
     }
   }
 
-  function widenTitle(event: Event): void {
-    if (!isWhole && !isInside(event, '[href],button,[role=menu]')) title.current?.click();
+  function widenTitle(event: MouseEvent): void {
+    if (isWhole || isInside(event, '[href],button,[role=menu]')) return;
+    title.current?.click();
+    ignoreSecondTap(event);
   }
 
   // A post's own text, links and pictures keep the browser's menu.
