@@ -137,6 +137,19 @@ test.each([
   expect(await saved()).toEqual({ blog: { url, title } });
 });
 
+test("keeping one's own title does not undo another tab's repair of the address", async () => {
+  const { url } = publish('Moved');
+  await save('blog', lab.publish(failing(404)));
+  const page = await open('edit=blog');
+  await page.field('Title (optional)').fill('Mine');
+  await save('blog', { url });
+  await page.button('Save').click();
+  expect(await dialogOf(page)).toMatch(/^(?!.*title is now).*address is now/);
+  await page.answer('Keep mine');
+  await page.heading('Mine').waitFor();
+  expect(await saved()).toEqual({ blog: { url, title: 'Mine' } });
+});
+
 test('Add offers a near name, and succeeds again if its answer was lost', async () => {
   await save('Garden', publish('Garden'));
   const page = await open('feed=garden');

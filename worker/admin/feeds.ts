@@ -11,7 +11,7 @@ import { readObject } from './body.ts';
 import { checkNow } from './check.ts';
 import { type AdminContext, apply, commit, loadSaved, requireSource, type SavedState } from './context.ts';
 import type { CheckedFeed, Definition, FeedEntry, FeedList, NameEntry, NameList, Saved } from './contract.ts';
-import { assessHealth, describe, rank } from './health.ts';
+import { assessHealth, describe, rank, updateMembers } from './health.ts';
 
 const AT_ONCE = 6;
 
@@ -21,6 +21,7 @@ export async function listFeeds(context: AdminContext): Promise<Response> {
   const entries = await mapConcurrently(AT_ONCE, [...feeds], async ([name, source]) =>
     makeEntry(name, source, await describe(source, context), state, context),
   );
+  updateMembers(entries);
   return json({ network, feeds: entries.sort((a, b) => rank(a) - rank(b)), limits: LIMITS } satisfies FeedList, {});
 }
 

@@ -42,6 +42,19 @@ export function assessHealth(
   };
 }
 
+/** A collection knows its members as of its last round. A named one may have been checked since. */
+export function updateMembers(entries: FeedEntry[]): void {
+  const own = new Map(entries.map(({ name, health }) => [name, health]));
+  for (const { member_health: members = [] } of entries) {
+    for (const member of members) {
+      const { last_check, failure = null } = own.get(member.name) ?? {};
+      if (member.url && last_check && last_check > (member.last_check ?? ''))
+        Object.assign(member, { last_check, failure });
+    }
+    members.sort((a, b) => Number(!a.failure) - Number(!b.failure));
+  }
+}
+
 /** Lower is worse. */
 export function rank({ health, member_health = [], shadowed }: FeedEntry): number {
   if (health.failure) return 0;

@@ -395,3 +395,25 @@ test("with no registry, a podcast that changes its host keeps its episodes' ids,
   await republish(feed, podcast('new.example', '<category>Birds</category>'), 'show');
   expect((await get('show')).body.items.map(({ id, tags }) => [id, tags])).toEqual(before.map((id) => [id, ['Birds']]));
 });
+
+test("a member's address does not keep the last copy of a name that moved there and away", async () => {
+  const gone = lab.publish(failing(404));
+  await edit(blog('A', 2));
+  await edit(['blog', gone], 'list');
+  await owner.save('blog', gone);
+  expect(await read('list')).toEqual(['A']);
+  await owner.save('blog', shop());
+  expect(await read('list')).toEqual(['Sale']);
+});
+
+test("the list of feeds shows a named member's own later failure in its collection", async () => {
+  const feed = blog('A', 2);
+  await edit(feed);
+  await edit(['blog', blog('B', 1)], 'list');
+  feed.answer = failing(404);
+  await owner.must('POST', 'feeds/blog/check');
+  expect((await owner.entry('list')).member_health).toMatchObject([
+    { name: 'blog', failure: { code: 'publisher-client-error' } },
+    { failure: null },
+  ]);
+});

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FeedEntry, FeedList, OpmlPreview } from '../../../worker/admin/contract.ts';
 import { splitAtCommas } from '../../../worker/common/commas.ts';
-import { Problem, previewOpml } from '../api.ts';
+import { listNames, Problem, previewOpml } from '../api.ts';
 import { ActionForm, FileButton } from '../common/action.tsx';
 import { NameField, TitleField, VERBATIM } from '../common/fields.tsx';
 import { Heading } from '../common/heading.tsx';
@@ -27,8 +27,8 @@ function candidatesFor(collection: FeedEntry | undefined, { feeds }: FeedList): 
   const addresses = (collection?.members ?? [])
     .filter((member) => !feeds.some(({ name }) => name === member))
     .map((member) => {
-      const health = collection?.member_health?.find(({ url }) => url === member);
-      const note = health?.failure ? 'failing' : health?.title && health.host;
+      const health = collection?.member_health?.find(({ url, name }) => url === member || name === member);
+      const note = health?.failure ? (health.url ? 'failing' : 'missing') : health?.title && health.host;
       return { member, title: health?.title || member, note, folders: ['Its addresses'] };
     });
   return [...addresses, ...named.sort((a, b) => a.title.localeCompare(b.title))];
@@ -37,7 +37,7 @@ function candidatesFor(collection: FeedEntry | undefined, { feeds }: FeedList): 
 /** A feed is offered in each folder that it is filed in. */
 function candidatesIn({ feeds }: OpmlPreview, file: File, saved: FeedEntry[]): Candidate[] {
   return feeds.flatMap(({ url, title, folders, also_in = [] }) => {
-    const candidate = { member: toMember(url, saved), title: title || url, note: title && new URL(url).host };
+    const candidate = { member: toMember(url, saved), url, title: title || url, note: title && new URL(url).host };
     return [folders, ...also_in].map((path) => ({ ...candidate, folders: [file.name, ...path] }));
   });
 }
@@ -68,7 +68,13 @@ export function CollectionEditor({ collection, list }: EditorProps): VNode {
 
   async function submit(field: (name: string) => string): Promise<void> {
     const typed = field('addresses').split(/\s+/).flatMap(splitAtCommas);
-    const members = [...new Set([...chosen, ...typed].map((member) => toMember(member, others)))];
+    // Another tab may have given a name another address since the file was uploaded.
+    const names = (await listNames()).filter(({ name }) => name !== collection?.name);
+    const ticked = [...chosen].map((member) => {
+      const isNew = !collection?.members?.includes(member);
+      return (isNew && uploaded.find((candidate) => candidate.member === member)?.url) || member;
+    });
+    const members = [...new Set([...ticked, ...typed].map((member) => toMember(member, names)))];
     if (members.length === 0) throw new Problem({ detail: 'Tick at least one feed, or give an address.' });
     const titled = uploaded.filter(({ member, title }) => chosen.has(member) && title !== member);
     const titles = {

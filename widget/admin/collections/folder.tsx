@@ -3,6 +3,8 @@ import type { ComponentChildren, VNode } from 'preact';
 export interface Candidate {
   /** A name or an address. */
   member: string;
+  /** As an uploaded file gives it. */
+  url?: string;
   title: string;
   note?: string;
   /** Outermost first. */

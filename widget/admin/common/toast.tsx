@@ -25,8 +25,14 @@ export function ToastProvider({ children }: { children: ComponentChildren }): VN
 
   useEffect(() => {
     const leave = (): void => setToast((last) => (last && Date.now() - last.shownAt < SAME_STEP_MS ? last : undefined));
-    addEventListener('hashchange', leave);
-    return () => removeEventListener('hashchange', leave);
+    // "Saved" must not stand beside the next edit.
+    const edit = ({ target }: Event): void => {
+      if ((target as Element).closest('.card')) setToast(undefined);
+    };
+    const listening = new AbortController();
+    addEventListener('hashchange', leave, listening);
+    addEventListener('input', edit, listening);
+    return () => listening.abort();
   }, []);
 
   return (

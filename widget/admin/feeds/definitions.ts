@@ -31,3 +31,14 @@ export function listDifferences(mine: Definition, theirs: Fields): string[] {
     lacking.length > 0 && !theirs.url && `It lacks ${listed(lacking, 10)}, which yours has.`,
   ].filter((sentence) => sentence !== false);
 }
+
+/** The owner's edit of `base`, made on `theirs` instead. A field that the owner left alone stays as they saved it. */
+export function rebase(mine: Definition, base: Fields, theirs: NameEntry): Definition {
+  const title = (mine.title ?? '') === (base.title ?? '') ? theirs.title : mine.title;
+  if (listDifferences({ ...mine, title: base.title }, base).length > 0) return { ...mine, title };
+  const { url = '', members, member_titles } = theirs;
+  return members ? { members, member_titles, title } : { url, title };
+}
+
+export const toDefinition = ({ url = '', members, title }: Fields): Definition =>
+  members ? { members, title } : { url, title };

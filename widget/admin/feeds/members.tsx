@@ -19,6 +19,8 @@ interface Props {
 }
 
 const isNamed = ({ name }: MemberHealth): boolean => !name.startsWith('~');
+/** The collection lists its name, and no feed has that. */
+const isMissing = ({ name, url }: MemberHealth, { members }: FeedEntry): boolean => !url && !!members?.includes(name);
 const getLabel = (member: MemberHealth): string =>
   member.title || (isNamed(member) ? member.name : member.url || member.host);
 
@@ -33,7 +35,7 @@ export function Members(props: Props): VNode {
         <span class="name" dir="auto">
           {getLabel(member)}
         </span>
-        <p>
+        <p hidden={isMissing(member, props.feed)}>
           {dotted([
             (member.failure && member.url !== getLabel(member) && member.url) || member.host,
             describeTimes(member),

@@ -5,7 +5,7 @@ import { listNames, listPosts, Problem, saveFeed } from '../api.ts';
 import { type ShowDialog, useDialog } from '../common/dialog.tsx';
 import { useToast } from '../common/toast.tsx';
 import { linkToPosts, linkToTagPage, OVERVIEW } from '../routes.ts';
-import { listDifferences } from './definitions.ts';
+import { listDifferences, rebase, toDefinition } from './definitions.ts';
 
 type Save = (name: string, definition: Definition) => Promise<void>;
 
@@ -26,20 +26,26 @@ async function add(name: string, definition: Definition): Promise<Changed | unde
   }
 }
 
-/** Saves over `version`. If another tab has changed that, the owner chooses. `undefined` if theirs stays. */
+/** Saves over `base`. If another tab has changed that, the owner chooses. `undefined` if theirs stays. */
 export async function replace(
-  { name, version }: Pick<NameEntry, 'name' | 'version'>,
+  base: NameEntry,
   definition: Definition,
   showDialog: ShowDialog,
   keepTheirs: (rival?: NameEntry) => void,
 ): Promise<Changed | undefined> {
+  const { name, version } = base;
   const change = await saveFeed(name, definition, version).catch(async (problem) => {
     const rival = await findRival(name, problem);
-    const details = rival ? listDifferences(definition, rival) : ['Keeping yours adds it again.'];
+    const mine = rival ? rebase(definition, base, rival) : definition;
+    const changes = rival ? listDifferences(toDefinition(base), rival) : [];
+    const details = rival
+      ? [...changes, 'Keeping yours replaces only the fields that you edited.']
+      : ['Keeping yours adds it again.'];
+    const mustAsk = !rival || (changes.length > 0 && listDifferences(mine, rival).length > 0);
     const title = `${name} was ${rival ? 'changed' : 'removed'} elsewhere meanwhile`;
     const other = { label: 'Keep theirs', choose: () => keepTheirs(rival) };
-    if (details.length > 0 && !(await showDialog({ title, details, yes: 'Keep mine', other }))) return undefined;
-    return replace({ name, version: rival?.version }, definition, showDialog, keepTheirs);
+    if (mustAsk && !(await showDialog({ title, details, yes: 'Keep mine', other }))) return undefined;
+    return replace(rival ?? { ...base, version: undefined }, mine, showDialog, keepTheirs);
   });
   // A read has its new members checked, so that the health that is shown next is that of the new state.
   if (change) await listPosts(name, '', 0, 1).catch(() => {});
@@ -65,7 +71,7 @@ export function useUnloadWarning(): () => void {
 
 /** Saves a new name and goes on to its tag, or saves over `edited` as it was when the editor opened. */
 export function useSaving(edited?: NameEntry): Save {
-  const [version] = useState(edited?.version);
+  const [base] = useState(edited);
   const showDialog = useDialog();
   const showToast = useToast();
   const endWarning = useUnloadWarning();
@@ -75,10 +81,9 @@ export function useSaving(edited?: NameEntry): Save {
     location.assign(to);
   }
 
-  async function saveEdit(name: string, definition: Definition): Promise<void> {
-    const change = await replace({ name, version }, definition, showDialog, (rival) =>
-      leave(rival ? linkToPosts(name) : OVERVIEW),
-    );
+  async function saveEdit(entry: NameEntry, definition: Definition): Promise<void> {
+    const { name } = entry;
+    const change = await replace(entry, definition, showDialog, (rival) => leave(rival ? linkToPosts(name) : OVERVIEW));
     if (!change) return;
     showToast(`${name} is saved.`, change);
     leave(linkToPosts(name));
@@ -97,5 +102,5 @@ export function useSaving(edited?: NameEntry): Save {
     leave(linkToTagPage(name, { saved: '1' }));
   }
 
-  return edited ? saveEdit : saveNew;
+  return base ? (_, definition) => saveEdit(base, definition) : saveNew;
 }

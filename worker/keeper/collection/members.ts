@@ -81,7 +81,10 @@ export async function refreshSavedFeeds({ members, version }: Source, { env, col
 }
 
 export function readRecord({ id, name, source, title, refusal }: Member, collection: CollectionStorage): MemberRecord {
-  const known = refusal ? { record: recordFailure(refusal, Date.now()), title } : collection.member(id);
+  const stored = collection.member(id);
+  // The last copy of a name that had moved here belongs to that name, and not to the address.
+  const isOwn = stored?.name === name || !stored?.record?.copy?.isOutdated;
+  const known = refusal ? { record: recordFailure(refusal, Date.now()), title } : isOwn ? stored : undefined;
   // Until a member's own feed has given it a title, it has the one that the OPML file gives now.
   const shown = known?.record?.copy ? (known.title ?? title) : title;
   return { joinedAt: Date.now(), ...known, name, host: new URL(source.address).host, title: shown };
