@@ -11,8 +11,11 @@ interface PictureLinkProps {
 
 /** A figure's link around a picture. In a grid, a plain click shows the picture whole, and the next puts it back. */
 export function PictureLink({ alt, isInGrid, ...link }: PictureLinkProps): VNode {
-  const { say } = useWidgetContext();
+  const { layout, show, say } = useWidgetContext();
   const [isWhole, setWhole] = useState(false);
+  const [isBroken, setBroken] = useState(false);
+  // Where a picture is broken or left out, its description already stands in its place.
+  const hasPicture = !isBroken && (layout !== 'timeline' || show.includes('picture'));
 
   function toggle(event: MouseEvent): void {
     // A placeholder inside has taken the click.
@@ -24,7 +27,8 @@ export function PictureLink({ alt, isInGrid, ...link }: PictureLinkProps): VNode
   return (
     <Link
       {...link}
-      title={alt || undefined}
+      title={(hasPicture && alt) || undefined}
+      onErrorCapture={() => setBroken(true)}
       aria-label={alt || say('picture')}
       {...(isInGrid && { 'aria-expanded': isWhole, onClick: toggle })}
     />

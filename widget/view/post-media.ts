@@ -27,9 +27,10 @@ function parseVimeo(url = ''): (string | undefined)[] {
 }
 
 /** The player of a post that is a video at YouTube or Vimeo. Only the id and the hash come from the feed. */
-export function getPlayerUrl({ url = '', external_url }: Post): URL | undefined {
+export function getPlayerUrl(post: Post): URL | undefined {
+  const [url = '', external] = [post.url, post.external_url].map((address) => webUrl(address)?.href);
   const youtube = YOUTUBE.exec(url)?.[1];
-  const [externalId, externalHash] = parseVimeo(external_url);
+  const [externalId, externalHash] = parseVimeo(external);
   const [vimeo, hash = vimeo === externalId && externalHash] = parseVimeo(url);
   return webUrl(
     youtube
