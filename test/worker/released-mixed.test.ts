@@ -52,7 +52,7 @@ describe.each(MIXES)("with %s's code in the %s, and today's in the rest", (RELEA
     feeds = ['A', 'B', 'C'].map((title, n) => lab.publish(blog(title, 28 - n)));
     const outlines = feeds.slice(1).map(({ url }) => `<outline xmlUrl="${url}"/>`);
     file = lab.publish(`<opml><body>${outlines.join('')}</body></opml>`, '?.opml');
-    // A slow clock keeps a busy machine from using up a reader's patience.
+    // A slow clock keeps a busy machine from running into timeouts.
     await Promise.all([configure(), lab.newIsolate(), lab.speed(0.25)]);
   });
 

@@ -4,7 +4,7 @@ import { SECOND, serving, standing, titles } from '../../support/lab.ts';
 
 export const COOL_DOWN = 31 * SECOND;
 export const HOUR = 3600 * SECOND;
-/** A clock this slow keeps a busy machine from using up anyone's patience. Tests let time pass with `elapse`. */
+/** A clock this slow keeps a busy machine from running into timeouts. Tests let time pass with `elapse`. */
 export const SLOW = 0.2;
 
 export const shown = (answer) => [standing(answer), ...(answer.body.items ? titles(answer) : [])];

@@ -109,10 +109,6 @@ export function Form({ draft, faults, verdict, onEdit, onCommit, onTryOffline }:
           <summary>Language and privacy</summary>
           <div class="fields">
             {fields(PRIVACY)}
-            <p>
-              Buttons are translated into German, Spanish, French, Italian, Japanese and Portuguese. Any other language
-              changes the dates. A tag takes its direction from your page.
-            </p>
             {draft.names.includes('demo') && (
               <p id="trials">
                 What a reader sees with connecting off, on the demo feed:
@@ -123,6 +119,10 @@ export function Form({ draft, faults, verdict, onEdit, onCommit, onTryOffline }:
             )}
           </div>
           {faultsOf(PRIVACY)}
+          <p>
+            Buttons are translated into German, Spanish, French, Italian, Japanese and Portuguese. Any other language
+            changes the dates. A tag takes its direction from your page.
+          </p>
         </details>
       </div>
     </form>
