@@ -38,7 +38,7 @@ export function assessHealth(
   });
   return {
     health: { title, host: showSourceHost(source, origin), ...describeChecks(record, Math.max(...newest.values())) },
-    member_health: memberHealth?.sort((a, b) => Number(!a.failure) - Number(!b.failure)),
+    member_health: memberHealth?.sort(failingFirst),
   };
 }
 
@@ -51,7 +51,7 @@ export function updateMembers(entries: FeedEntry[]): void {
       if (member.url && last_check && last_check > (member.last_check ?? ''))
         Object.assign(member, { last_check, failure });
     }
-    members.sort((a, b) => Number(!a.failure) - Number(!b.failure));
+    members.sort(failingFirst);
   }
 }
 
@@ -60,6 +60,8 @@ export function rank({ health, member_health = [], shadowed }: FeedEntry): numbe
   if (health.failure) return 0;
   return shadowed || member_health.some(({ failure }) => failure) ? 1 : 2;
 }
+
+const failingFirst = (a: Health, b: Health): number => Number(!a.failure) - Number(!b.failure);
 
 const unreachable = (last?: CheckRecord): CheckRecord => recordFailure(KEEPER_UNREACHABLE, Date.now(), last);
 

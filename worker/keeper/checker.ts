@@ -5,7 +5,7 @@ import { type Failure, failure } from '../publisher/failure.ts';
 import type { Fetch } from '../publisher/request.ts';
 import type { Env } from '../settings/env.ts';
 import { findOpmlFault } from '../settings/members.ts';
-import type { Source } from '../settings/source.ts';
+import { isBehind, type Source } from '../settings/source.ts';
 import type { Copy } from '../store/copy.ts';
 import type { KeeperRequest } from './calls.ts';
 import { checkPublisher, makeFetch, withhold } from './check.ts';
@@ -74,8 +74,8 @@ export class Checker {
     const { context, storage, collection, housekeeping } = this.#parts;
     const { state } = storage;
     if (!state || (state.address === source.address && !state.editedFrom)) return;
+    if (isBehind(source, state)) return;
     const { address, version } = source;
-    if (version !== undefined && version < (state.version ?? 0)) return;
     const { record, editedFrom = state.address } = state;
     const copy = record.copy && { ...record.copy, isOutdated: true };
     storage.update({ address, version, editedFrom, published: undefined, record: { copy, failures: 0 } });

@@ -1,7 +1,7 @@
 // A feed's name outlasts its address. An object of its own, `name:ID`, notes where the name is, so that the keeper of a
 // new address can serve the name's last copy, and then give its own posts the ids that they had there.
 import { compareFeeds, restoreIds } from '../feed/identity/moved.ts';
-import type { Source } from '../settings/source.ts';
+import { isBehind, type Source } from '../settings/source.ts';
 import { Copy } from '../store/copy.ts';
 import { deletePieces, readBytes, writeBytes } from '../store/pieces.ts';
 import { inherit, makeFeedId, SELF, type StoredFeed } from '../store/sources.ts';
@@ -31,7 +31,7 @@ interface LastCopy {
 export async function moveName(kv: SyncKvStorage, source: Source, keepers: DurableObjectNamespace): Promise<boolean> {
   const { id = '', address, version } = source;
   const last = locateName(kv, source);
-  if (version !== undefined && version < (last.version ?? 0)) return false;
+  if (isBehind(source, last)) return false;
   const from = last.address === address ? undefined : last.address;
   if (from && !(await callKeeper(keepers, { address: from }, (keeper) => keeper.removeName(id)))) return false;
   kv.put('location', { format: 1, address, version });
@@ -60,10 +60,10 @@ export class Names {
 
   /** Moves a name here, with its last copy. The old keeper gives it up last, so a failed attempt can be repeated. */
   async adopt(source: Source): Promise<void> {
-    const { id = '', name, address, version } = source;
+    const { id = '', name, address } = source;
     const ownObject = { name, address: `name:${id}` };
     const last = await callKeeper(this.#keepers, ownObject, (keeper) => keeper.locateName(source));
-    if (!last || (version !== undefined && version < (last.version ?? 0))) return;
+    if (!last || isBehind(source, last)) return;
     if (last.address && last.address !== address) {
       const old = await callKeeper(this.#keepers, { name, address: last.address }, (its) => its.readName(id));
       // Without the old ids, a hidden post could show.

@@ -1,3 +1,4 @@
+import type { Awaitable } from '../common/awaitable.ts';
 import { SharedWork } from '../common/shared-work.ts';
 import type { KeeperRequest } from '../keeper/calls.ts';
 import { coolDownMs, currentFailure, isCheckDue, isWithinTtl, outcomeOf, type Purpose } from '../keeper/freshness.ts';
@@ -21,7 +22,7 @@ export class Copies {
   readonly #lookups = new SharedWork<CacheEntry>(KEEPER_TIMEOUT_MS);
 
   /** A recheck always asks the keeper. */
-  find(request: KeeperRequest, context: RequestContext, isRecheck = false): CacheEntry | Promise<CacheEntry> {
+  find(request: KeeperRequest, context: RequestContext, isRecheck = false): Awaitable<CacheEntry> {
     return (!isRecheck && this.#getCurrent(request)) || this.#lookUp(request, context);
   }
 

@@ -1,3 +1,4 @@
+import type { Awaitable } from '../common/awaitable.ts';
 import { withTimeout } from '../common/timeout.ts';
 import type { PinnedPost } from '../registry/contract.ts';
 import { PostIndex } from '../registry/match.ts';
@@ -32,7 +33,7 @@ export class Moderator {
     this.#registry = registry;
   }
 
-  apply(copy: Copy, source: Source, withPins: boolean, rules: Rules, context: WorkerContext): Shown | Promise<Shown> {
+  apply(copy: Copy, source: Source, withPins: boolean, rules: Rules, context: WorkerContext): Awaitable<Shown> {
     const { snapshot, settings } = rules;
     let cached = this.#cache.get(copy);
     if (cached?.settings !== settings) {

@@ -1,3 +1,4 @@
+import type { Awaitable } from '../common/awaitable.ts';
 import { SharedWork } from '../common/shared-work.ts';
 import { withTimeout } from '../common/timeout.ts';
 import type { Env, WorkerContext } from '../settings/env.ts';
@@ -27,7 +28,7 @@ export class RegistryReader {
   #validatedAt = Number.NEGATIVE_INFINITY;
 
   /** Refuses only if this isolate has never had a snapshot, and neither the registry nor KV gives one. */
-  current({ env, waitUntil }: WorkerContext): RegistrySnapshot | Promise<RegistrySnapshot> {
+  current({ env, waitUntil }: WorkerContext): Awaitable<RegistrySnapshot> {
     if (!env.REGISTRY) return NOTHING_SAVED;
     if (this.#offered) this.#take(this.#offered);
     this.#offered = undefined;

@@ -34,6 +34,11 @@ export interface Source {
   releasedAt?: readonly string[];
 }
 
+/** Whether it comes from an isolate that has not heard of the edit that `known` is from. */
+export function isBehind({ version }: Source, known: { version?: number }): boolean {
+  return version !== undefined && version < (known.version ?? 0);
+}
+
 /** Where its pictures may be. A list has no address rules but its members'. */
 export function listPictureHosts({ hosts, members = [] }: Source): HostPattern[] {
   return [...hosts, ...members.flatMap((member) => member.hosts)];
